@@ -1,0 +1,29 @@
+"""What the benchmarks share: the cases, the clock and the line that says met or missed."""
+
+import statistics
+import time
+from collections.abc import Callable
+
+TABLE_7 = [("500", "0.1"), ("700", "0.2"), ("5000", "0.01"), ("10000", "0.005"), ("1e6", "2e-4")]
+
+
+def seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The median wall time of `work`."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def at_least(label: str, measured: float, target: float) -> None:
+    _report(label, measured, f">= {target:g}", measured >= target)
+
+
+def at_most(label: str, measured: float, target: float) -> None:
+    _report(label, measured, f"<= {target:g}", measured <= target)
+
+
+def _report(label: str, measured: float, target: str, met: bool) -> None:
+    print(f"{label:<54}{measured:>8.3g}  {target:<8}{'met' if met else 'MISSED'}", flush=True)

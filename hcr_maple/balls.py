@@ -1,0 +1,45 @@
+"""Conversions between fractions, python-flint balls and mpmath numbers that lose nothing."""
+
+import math
+from fractions import Fraction
+from typing import TypeAlias
+
+import mpmath
+from flint import arb, ctx, fmpq
+
+Real: TypeAlias = arb | mpmath.mpf | Fraction | float | int
+
+
+def bits_for(digits: int) -> int:
+    """The relative accuracy at which `digits` rounded digits are right to one unit."""
+    return math.ceil(digits * math.log2(10)) + 8
+
+
+def to_ball(value: Real) -> arb:
+    """A ball around `value`: at the working precision for a fraction, and otherwise exact."""
+    if isinstance(value, Fraction):
+        return arb(fmpq(value.numerator, value.denominator))
+    if hasattr(value, "_mpf_") and not isinstance(value, arb):
+        sign, mantissa, exponent, _ = value._mpf_
+        if not mantissa and exponent:  # mpmath's code for inf and nan
+            return arb.nan()
+        with ctx.workprec(max(mantissa.bit_length(), 2)):
+            return arb((int(-mantissa if sign else mantissa), int(exponent)))
+    return arb(value)
+
+
+def to_mpf(ball: arb) -> mpmath.mpf:
+    """The ball's midpoint with all its bits, whatever mpmath's working precision is."""
+    mantissa, exponent = ball.mid().man_exp()
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))
+
+
+def to_fraction(ball: arb) -> Fraction:
+    """The ball's midpoint. Only for moderate exponents, since the power of two is written out."""
+    mantissa, exponent = ball.mid().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def has_digits(ball: arb, digits: int) -> bool:
+    """Whether the ball fixes `digits` significant digits. An exact zero does."""
+    return bool(ball.is_finite() and ball.rel_accuracy_bits() >= bits_for(digits))

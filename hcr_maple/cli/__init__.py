@@ -1,0 +1,1 @@
+"""Options and printing. No mathematics lives here."""

@@ -1,0 +1,95 @@
+"""Results on standard output; warnings and progress on standard error.
+
+Text is printed as it is, never as markup. A number that is too long for the terminal is folded,
+and never cut.
+"""
+
+import json
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain
+
+import click
+
+from hcr_maple.files import csv_text
+from hcr_maple.progress import Progress, silent
+
+_INDENT = _GUTTER = "  "
+
+
+def print_json(document: object) -> None:
+    click.echo(json.dumps(document, indent=2))
+
+
+def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    click.echo(csv_text(chain([header], rows)), nl=False)
+
+
+def print_heading(text: str, *, first: bool = False) -> None:
+    if not first:
+        click.echo()
+    click.secho(_wrap(text), bold=True)
+
+
+def print_text(text: str) -> None:
+    """A paragraph under a heading."""
+    click.echo(_wrap(text, _INDENT, _INDENT))
+
+
+def print_pairs(pairs: Sequence[tuple[str, str]], indent: str = _INDENT) -> None:
+    """Labels and values in two columns."""
+    widest = max((len(label) for label, _ in pairs), default=0)
+    for label, value in pairs:
+        lead = f"{indent}{label:{widest}}{_GUTTER}"
+        click.echo(_wrap(value, lead, " " * len(lead)) or lead.rstrip())
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Columns where they fit the terminal, and otherwise a block of pairs for each row."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    if len(_INDENT) + sum(widths) + len(_GUTTER) * (len(widths) - 1) <= width():
+        for row in (header, ["-" * size for size in widths], *rows):
+            click.echo(_INDENT + _GUTTER.join(map(str.ljust, row, widths)).rstrip())
+        return
+    for row in rows:
+        print_text(f"{header[0]} = {row[0]}")
+        print_pairs(list(zip(header[1:], row[1:], strict=True)), indent=2 * _INDENT)
+
+
+def warn(message: str) -> None:
+    click.echo(_wrap(message, "Warning: ", _INDENT), err=True)
+
+
+def width() -> int:
+    return max(shutil.get_terminal_size().columns, 40)
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Progress]:
+    """A listener that draws a bar on a terminal and does nothing elsewhere."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task(description, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _wrap(text: str, first: str = "", rest: str = "") -> str:
+    return textwrap.fill(
+        text, width(), initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+    )

@@ -1,0 +1,1 @@
+"""The pictures behind `--plot`, and the one style that all pictures share."""
