@@ -1,0 +1,185 @@
+"""The exact solution, to any number of proved digits. The hot end is x = 0."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import TypeAlias
+
+import mpmath
+from flint import arb, ctx
+
+from hcr_maple.balls import bits_for, has_digits, to_ball, to_fraction, to_mpf
+from hcr_maple.errors import InputError, NoAnswerError
+from hcr_maple.exact.guess import guess_excess, guess_gamma
+from hcr_maple.exact.proof import Proof, prove
+from hcr_maple.inputs import Number, read_b, read_digits, read_number, read_t, read_x
+from hcr_maple.progress import Progress, silent
+
+MAX_DIGITS = 5000
+
+Point: TypeAlias = Number | mpmath.mpf
+
+_GUARD_BITS = 36
+_MOST_ATTEMPTS = 5
+_LONGEST_MPF = 200_000  # bits of exponent range
+
+
+class Balls:
+    """The solution as rigorous `flint.arb` balls, each with at least `digits` good digits."""
+
+    def __init__(self, b: Fraction, t: Fraction, digits: int, progress: Progress) -> None:
+        self._b, self._t, self._digits = b, t, digits
+        # δ is about exp(−4b t^1.5), so its digits cost as many more bits as b has.
+        self._precision = bits_for(digits) + _GUARD_BITS + int(b).bit_length()
+        self._proofs: dict[int, Proof] = {}
+        self._last_excess: tuple[Fraction, Proof, arb] | None = None
+        self.gamma: arb = self._sharp(lambda proof: proof.gamma, progress)
+        self.delta: arb | None = self._sharp(lambda p: p.gamma / to_ball(t) ** 5) if t else None
+        self.slope_hot: arb = self.du(0)
+        self.slope_cold: arb = self.du(1)
+
+    def u(self, x: Point) -> arb:
+        x = _read_x(x)
+        if x == 0:
+            return arb(1)
+        v = self.excess(x)
+        # Near t = 1 all that varies lies in the far digits, so those are kept.
+        with ctx.workprec(self._precision + int(1 / (1 - self._t)).bit_length()):
+            return to_ball(self._t) + v
+
+    def du(self, x: Point) -> arb:
+        x = _read_x(x)
+        return self._sharp(lambda proof: -proof.F0.problem.k * proof.speed(self._excess(proof, x)))
+
+    def excess(self, x: Point) -> arb:
+        """u(x) − t, to full relative accuracy."""
+        x = _read_x(x)
+        return self._sharp(lambda proof: self._excess(proof, x))
+
+    def x(self, u: Point) -> arb:
+        """The point at which the solution equals `u`."""
+        u = self._read_u(u)
+        if u in (1, self._t):
+            return arb(int(u != 1))
+
+        def position(proof: Proof) -> arb:
+            near = proof.position_near_hot_end(to_ball(1 - u))
+            return near if has_digits(near, self._digits) else proof.position(to_ball(u - self._t))
+
+        return self._sharp(position)
+
+    def x_at_excess(self, v: arb) -> arb:
+        """A ball that holds x wherever u(x) − t lies in `v`. Its error is small beside 1, not x."""
+        with ctx.workprec(self._precision):
+            proof = self._proofs[self._precision]
+            if not v.is_finite() or v < 0 or v > proof.F0.problem.span * (1 + 2.0**-40):
+                raise InputError("v", v, "must be a ball that meets 0 <= v <= 1 - t")
+            return proof.position(v)
+
+    def _excess(self, proof: Proof, x: Fraction) -> arb:
+        if x in (0, 1):
+            return proof.F0.problem.span if x == 0 else arb(0)
+        last = self._last_excess  # u and u' are usually asked for together
+        if last is None or last[0] != x or last[1] is not proof:
+            target = proof.F0.problem.k * to_ball(1 - x)
+            last = x, proof, proof.excess(target, guess_excess(proof.F0, target))
+            self._last_excess = last
+        return last[2]
+
+    def _sharp(self, value: Callable[[Proof], arb], progress: Progress = silent) -> arb:
+        """`value` at the lowest of a fixed ladder of precisions that gives it all its digits."""
+        for attempt in range(_MOST_ATTEMPTS):
+            precision = self._precision * (2 + attempt) // 2
+            with ctx.workprec(precision):
+                if precision not in self._proofs:
+                    self._proofs[precision] = prove(guess_gamma(self._b, self._t, progress))
+                if has_digits(ball := value(self._proofs[precision]), self._digits):
+                    return ball
+        raise NoAnswerError(f"{self._digits} digits could not be proved")
+
+    def _read_u(self, value: Point) -> Fraction:
+        if not isinstance(value, mpmath.mpf):
+            u = read_number(value, "u")
+        else:
+            u = _read_mpf(value, "u")
+            # No binary number equals t = 0.1, so its roundings stand for it.
+            if self._t * (1 - Fraction(1, 2**52)) <= u < self._t or value == to_mpf(self.u(1)):
+                return self._t
+        if not self._t <= u <= 1:
+            raise InputError("u", value, "must satisfy t <= u <= 1")
+        return u
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The solution for one b and t, as mpmath numbers with `digits` proved digits.
+
+    The numbers carry their full precision whatever `mp.dps` is. `balls` has the same names.
+    """
+
+    b: Fraction
+    t: Fraction
+    digits: int
+    balls: Balls = field(repr=False, compare=False)
+
+    @property
+    def slope_hot(self) -> mpmath.mpf:
+        """u'(0)."""
+        return to_mpf(self.balls.slope_hot)
+
+    @property
+    def slope_cold(self) -> mpmath.mpf:
+        """u'(1)."""
+        return to_mpf(self.balls.slope_cold)
+
+    @property
+    def delta(self) -> mpmath.mpf | None:
+        """The δ of (3.3). None at t = 0, where it does not exist."""
+        return None if self.balls.delta is None else to_mpf(self.balls.delta)
+
+    @property
+    def gamma(self) -> mpmath.mpf:
+        """The γ in u'² = (2b²/5)(u⁵ − 5t⁴u + 4t⁵ + γ), which is t⁵δ for t > 0."""
+        return to_mpf(self.balls.gamma)
+
+    def u(self, x: Point) -> mpmath.mpf:
+        """u(x), which falls from u(0) = 1 to u(1) = t."""
+        return min(to_mpf(self.balls.u(x)), mpmath.mp.one)
+
+    def du(self, x: Point) -> mpmath.mpf:
+        """u'(x)."""
+        return to_mpf(self.balls.du(x))
+
+    def excess(self, x: Point) -> mpmath.mpf:
+        """u(x) − t, to full relative accuracy however small it is."""
+        return to_mpf(self.balls.excess(x))
+
+    def x(self, u: Point) -> mpmath.mpf:
+        """The point at which the solution equals `u`, for t ≤ u ≤ 1."""
+        return min(to_mpf(self.balls.x(u)), mpmath.mp.one)
+
+
+def solve(b: Number, t: Number, digits: int | str = 15, *, progress: Progress = silent) -> Solution:
+    """Solve u'' = b²(u⁴ − t⁴), u(0) = 1, u(1) = t, to `digits` proved significant digits.
+
+    >>> solution = solve(500, "0.1", digits=30)
+    >>> mpmath.nstr(solution.u("0.01"), 30)
+    '0.312981810320253237463669502349'
+    >>> mpmath.nstr(solution.slope_cold, 10)
+    '-1.520256897e-13'
+    """
+    b, t, digits = read_b(b), read_t(t), read_digits(digits, MAX_DIGITS)
+    return Solution(b, t, digits, Balls(b, t, digits, progress))
+
+
+def _read_x(value: Point) -> Fraction:
+    """Exact numbers skip the limits on size, so that one method's result can go into another."""
+    x = _read_mpf(value, "x") if isinstance(value, mpmath.mpf) else value
+    return x if isinstance(x, Fraction) and 0 <= x <= 1 else read_x(value)
+
+
+def _read_mpf(value: mpmath.mpf, name: str) -> Fraction:
+    ball = to_ball(value)
+    if not ball.is_finite() or abs(value.exp) > _LONGEST_MPF:
+        raise InputError(name, value, f"must be finite and fit in {_LONGEST_MPF} binary places")
+    return to_fraction(ball)
