@@ -17,6 +17,10 @@ _HOMES = {
     "Worksheet": "worksheet",
     "solve": "exact.proved",
     "solve_double": "exact.double",
+    "figures": "paper.build",
+    "audit": "claims.ledger",
+    "rod": "rods.model",
+    "sweep": "sweeps.cases",
 }
 
 __all__ = list(_HOMES)

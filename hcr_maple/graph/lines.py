@@ -1,0 +1,118 @@
+"""A worksheet as a graph: each line is a formula in the names of other lines.
+
+A name that no line defines is a *variable*. A line in which variables stay free is a *template*,
+which other lines use through `subs`; any other line is a *number*. Formulas have their templates
+written out and keep numbers as names, so they stay small however deep the graph is.
+"""
+
+import graphlib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Symbol
+
+from hcr_maple.graph.nodes import Substitution
+
+
+@dataclass(frozen=True)
+class Line:
+    """One assignment: `name := expr`. A line whose `expr` is its own name awaits a value."""
+
+    name: str
+    expr: Expr
+    place: str
+    meaning: str
+    replaced: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.expr.is_Symbol and self.expr.name == self.name and not self.replaced)
+
+
+class Graph(Mapping[str, Line]):
+    """Lines by name, in their given order. Raises `graphlib.CycleError` for a cycle."""
+
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self._lines = {line.name: line for line in lines}
+        self._inputs = {
+            name: [] if line.is_open else self.lines_in(line.expr) for name, line in self.items()
+        }
+        self._order = list(graphlib.TopologicalSorter(self._inputs).static_order())
+        self._variables: dict[Expr, frozenset[str]] = {}
+
+    def __getitem__(self, name: str) -> Line:
+        return self._lines[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._lines)
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def replacing(self, formulas: Mapping[str, Expr]) -> "Graph":
+        return Graph(
+            replace(line, expr=formulas[name], replaced=True) if name in formulas else line
+            for name, line in self.items()
+        )
+
+    def lines_in(self, expr: Expr) -> list[str]:
+        """The lines that `expr` names."""
+        named = {symbol.name for symbol in expr.free_symbols}
+        return [name for name in self if name in named]
+
+    def inputs(self, name: str) -> list[str]:
+        """The lines that this line names."""
+        return list(self._inputs[name])
+
+    def ancestry(self, names: Iterable[str]) -> list[str]:
+        """These lines and all that they rest on, each before the lines that it uses."""
+        found = set(names)
+        for name in reversed(self._order):
+            if name in found:
+                found.update(self._inputs[name])
+        return [name for name in reversed(self._order) if name in found]
+
+    def dependents(self, name: str) -> list[str]:
+        """Every line that changes with this one."""
+        return [other for other in self if other != name and name in self.ancestry([other])]
+
+    def variables(self, expr: Expr) -> frozenset[str]:
+        """The variables that stay free in `expr`, those of the templates that it names included."""
+        if expr not in self._variables:
+            self._variables[expr] = self._find_variables(expr)
+        return self._variables[expr]
+
+    def is_template(self, name: str) -> bool:
+        return bool(self.variables(Symbol(name)))
+
+    def formula(self, name: str) -> Expr:
+        """The line with its templates written out and its substitutions made."""
+        return self._written_out(self[name].expr)
+
+    def unfold(self, expr: Expr) -> Expr:
+        """`expr` with the name of each line replaced by that line's formula."""
+        return expr.xreplace({Symbol(name): self.formula(name) for name in self.lines_in(expr)})
+
+    def _find_variables(self, expr: Expr) -> frozenset[str]:
+        if expr.is_Symbol:
+            if expr.name not in self:
+                return frozenset([expr.name])
+            return frozenset() if self[expr.name].is_open else self.variables(self[expr.name].expr)
+        if not isinstance(expr, Substitution):
+            return frozenset().union(*map(self.variables, expr.args))
+        free = self.variables(expr.body)
+        for variable, value in expr.pairs:
+            if variable.name in free:
+                free = free - {variable.name} | self.variables(value)
+        return free
+
+    def _written_out(self, expr: Expr) -> Expr:
+        if expr.is_Symbol and expr.name in self and self.is_template(expr.name):
+            return self.formula(expr.name)
+        if isinstance(expr, Substitution):
+            result = self._written_out(expr.body)
+            for variable, value in expr.pairs:
+                result = result.xreplace({variable: self._written_out(value)})
+            return result
+        parts = tuple(map(self._written_out, expr.args))
+        return expr if parts == expr.args else expr.func(*parts)

@@ -1,0 +1,188 @@
+"""The listing for given parameters: its formulas, and their values to any number of digits."""
+
+import graphlib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+import mpmath
+import sympy
+from flint import arb
+from sympy import Expr, Symbol
+
+from hcr_maple import listing
+from hcr_maple.balls import to_mpf
+from hcr_maple.errors import InputError
+from hcr_maple.graph.arithmetic import ENGINES
+from hcr_maple.graph.evaluate import Evaluator
+from hcr_maple.graph.lines import Graph, Line
+from hcr_maple.graph.parser import FormulaError, did_you_mean, parse
+from hcr_maple.inputs import Number, read_b, read_choice, read_digits, read_number, read_t
+
+MAX_DIGITS = 100_000
+
+_SET_ELSEWHERE = {"b": "b", "t": "t", "N": "digits", "Digits": "digits"}
+_LARGEST_UNFOLDING = 5000  # nodes; Cp written out in b and t has millions
+
+
+class Worksheet:
+    """Table 5 of the paper as a graph of sympy lines. Without b and t it stays symbolic.
+
+    `changes` replaces lines, each by a formula given as text. The listing's x is 1 at the hot
+    end: its envelopes bound y(x) = u(1 − x)/t.
+
+    >>> sheet = Worksheet(b=500, t="0.1")
+    >>> sheet["B"], sheet["tBp"]
+    (5*sqrt(2), B/tqp)
+    >>> mpmath.nstr(sheet.evalf("t*yp", 18, x="0.99"), 18)
+    '0.314022890404343692'
+    >>> print(Worksheet(changes={"emm": "0.8"}).evalf("C0mm"))
+    1.25
+    """
+
+    def __init__(
+        self,
+        b: Number | None = None,
+        t: Number | None = None,
+        changes: Mapping[str, Number] | None = None,
+    ) -> None:
+        self.b = None if b is None else read_b(b)
+        self.t = None if t is None else read_t(t)
+        if self.t == 0:
+            raise InputError("t", t, "the worksheet needs 0 < t < 1")
+        given = {"b": self.b, "t": self.t}
+        self._exact = {name: sympy.Rational(v) for name, v in given.items() if v is not None}
+        self._graph = Graph(
+            replace(line, expr=self._exact[line.name]) if line.name in self._exact else line
+            for line in listing.LINES
+        )
+        if changes:
+            self._graph = _changed(self._graph, changes)
+        self._evaluator = Evaluator(self._graph)
+
+    def __repr__(self) -> str:
+        return f"Worksheet(b={self.b}, t={self.t})"
+
+    def __iter__(self) -> Iterator[str]:
+        """The names of the lines, in the listing's order."""
+        return iter(self._graph)
+
+    def __len__(self) -> int:
+        return len(self._graph)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._graph
+
+    def __getitem__(self, name: str) -> Expr:
+        """The line's formula, with b and t put in. Lines that are numbers appear by name."""
+        values = {Symbol(parameter): value for parameter, value in self._exact.items()}
+        changed = any(
+            self._graph[used].replaced for used in self._graph.ancestry([self._own(name)])
+        )
+        with sympy.evaluate(not changed):  # a user's t^10^100 must not be written out
+            return self._graph.formula(self._own(name)).xreplace(values)
+
+    def line(self, name: str) -> Line:
+        """The assignment as the listing writes it, with its `place` and its `meaning`."""
+        return self._graph[self._own(name)]
+
+    def inputs(self, name: str) -> list[str]:
+        """The lines that this line names."""
+        return self._graph.inputs(self._own(name))
+
+    def variables(self, name: str) -> list[str]:
+        """The variables that are free in this line: none if it is a number."""
+        free = self._graph.variables(Symbol(self._own(name)))
+        return [variable for variable in listing.VARIABLES if variable in free]
+
+    def dependents(self, name: str) -> list[str]:
+        """Every line that changes with this one."""
+        return self._graph.dependents(self._own(name))
+
+    def steps(self, expr: str | Expr) -> list[sympy.Eq]:
+        """The formulas that lead from `expr` down to b and t, one line at a time."""
+        named = self._graph.lines_in(self._read(expr))
+        return [
+            sympy.Eq(Symbol(name), self._graph.formula(name), evaluate=False)
+            for name in self._graph.ancestry(named)
+            if (name in named or not self._graph.is_template(name)) and not self.line(name).is_open
+        ]
+
+    def unfold(self, expr: str | Expr) -> Expr:
+        """`expr` with each line's name replaced by its formula. Repeat it to reach b and t."""
+        expr = self._read(expr)
+        sizes = {Symbol(name): _size(self[name], {}) for name in self._graph.lines_in(expr)}
+        if _size(expr, sizes) > _LARGEST_UNFOLDING:
+            problem = "would be too large to read; `steps` lists the lines down to b and t"
+            raise InputError("unfold", ", ".join(map(str, sizes)), problem)
+        return self._graph.unfold(expr)
+
+    def evalf(
+        self, expr: str | Expr, digits: int = 15, *, engine: str = "mpmath", **at: Number
+    ) -> mpmath.mpf:
+        """A line or an expression in the lines' names, good to `digits` significant digits.
+
+        Keywords give the variables, as in `x="0.99"`. Raises `NoAnswerError`, with the name of
+        the line at fault, where the value is not a real number.
+        """
+        return to_mpf(self._enclose(expr, digits, read_choice(engine, "engine", ENGINES), at))
+
+    def ball(self, expr: str | Expr, digits: int = 15, **at: Number) -> arb:
+        """What `evalf` gives, as a ball that is proved to hold the value."""
+        return self._enclose(expr, digits, "arb", at)
+
+    def _enclose(self, expr: str | Expr, digits: int, engine: str, at: dict[str, Number]) -> arb:
+        digits = read_digits(digits, MAX_DIGITS)
+        for name, value in at.items():
+            if name in self._graph:
+                raise InputError(name, value, "is a line, and is set when the Worksheet is made")
+        # Fractions pass unchecked, since 1 − x may be smaller than any number that a user can type.
+        exact = {
+            name: value if isinstance(value, Fraction) else read_number(value, name)
+            for name, value in at.items()
+        }
+        return self._evaluator.to_digits(self._read(expr), digits, engine, exact)
+
+    def _own(self, name: str) -> str:
+        if (name := str(name)) not in self._graph:
+            problem = f"is no line of the listing{did_you_mean(name, self._graph)}"
+            raise InputError("name", name, problem)
+        return name
+
+    def _read(self, expr: str | Expr) -> Expr:
+        if not isinstance(expr, str):
+            return sympy.sympify(expr, strict=True)
+        try:
+            return parse(expr, self._graph, listing.VARIABLES)
+        except FormulaError as problem:
+            raise InputError("expression", expr, str(problem)) from None
+
+
+def _changed(printed: Graph, changes: Mapping[str, Number]) -> Graph:
+    def refusal(name: str, problem: str) -> InputError:
+        return InputError("changes", f"{name}={changes[name]}", problem)
+
+    formulas = {}
+    for name, text in changes.items():
+        if name not in printed:
+            raise refusal(name, f"names no line of the listing{did_you_mean(name, printed)}")
+        if name in _SET_ELSEWHERE:
+            raise refusal(name, f"{name} is not replaced but given, as {_SET_ELSEWHERE[name]}")
+        try:
+            formulas[name] = parse(str(text), printed, listing.VARIABLES)
+        except FormulaError as problem:
+            raise refusal(name, str(problem)) from None
+    try:
+        graph = printed.replacing(formulas)
+    except graphlib.CycleError as error:
+        cycle = error.args[1][::-1]
+        culprit = next(name for name in cycle if name in formulas)
+        raise refusal(culprit, f"makes a cycle: {' needs '.join(cycle)}") from None
+    for name in formulas:
+        if extra := graph.variables(Symbol(name)) - printed.variables(Symbol(name)):
+            raise refusal(name, f"leaves {', '.join(sorted(extra))} without a value")
+    return graph
+
+
+def _size(expr: Expr, sizes: Mapping[Symbol, int]) -> int:
+    return sum(sizes.get(node, 1) for node in sympy.preorder_traversal(expr))
