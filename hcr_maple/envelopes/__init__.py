@@ -1,0 +1,1 @@
+"""Envelopes: how far apart they are, the proof that they hold, and sharper ones."""
