@@ -25,10 +25,13 @@ def line(name: str, expr: Expr | int, place: str, meaning: str) -> Symbol:
 
 def family(C: Expr, e: Expr, L: Expr) -> Expr:
     """(2.12), which the listing spells out three times."""
-    E = exp(2 * L * C * (1 - x))
-    top = T ** R(3, 2) * (1 + e * E) + e * C * (E - 1)
-    bottom = T ** R(3, 2) * (E - 1) + C * (E + e)
+    top, bottom = family_parts(C, e, L)
     return (C * top / bottom) ** R(2, 3)
+
+
+def family_parts(C: Expr, e: Expr, L: Expr) -> tuple[Expr, Expr]:
+    E = exp(2 * L * C * (1 - x))
+    return T ** R(3, 2) * (1 + e * E) + e * C * (E - 1), T ** R(3, 2) * (E - 1) + C * (E + e)
 
 
 # fmt: off

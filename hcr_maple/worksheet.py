@@ -125,23 +125,29 @@ class Worksheet:
         Keywords give the variables, as in `x="0.99"`. Raises `NoAnswerError`, with the name of
         the line at fault, where the value is not a real number.
         """
-        return to_mpf(self._enclose(expr, digits, read_choice(engine, "engine", ENGINES), at))
+        return to_mpf(self._to_digits(expr, digits, read_choice(engine, "engine", ENGINES), at))
 
     def ball(self, expr: str | Expr, digits: int = 15, **at: Number) -> arb:
         """What `evalf` gives, as a ball that is proved to hold the value."""
-        return self._enclose(expr, digits, "arb", at)
+        return self._to_digits(expr, digits, "arb", at)
 
-    def _enclose(self, expr: str | Expr, digits: int, engine: str, at: dict[str, Number]) -> arb:
+    def enclose(self, expr: str | Expr, bits: int, **at: Number) -> arb:
+        """A proved ball from one working precision, however few digits that leaves."""
+        return self._evaluator.at_precision(self._read(expr), bits, "arb", self._variables(at))
+
+    def _to_digits(self, expr: str | Expr, digits: int, engine: str, at: dict[str, Number]) -> arb:
         digits = read_digits(digits, MAX_DIGITS)
+        return self._evaluator.to_digits(self._read(expr), digits, engine, self._variables(at))
+
+    def _variables(self, at: dict[str, Number]) -> dict[str, Fraction]:
         for name, value in at.items():
             if name in self._graph:
                 raise InputError(name, value, "is a line, and is set when the Worksheet is made")
         # Fractions pass unchecked, since 1 − x may be smaller than any number that a user can type.
-        exact = {
+        return {
             name: value if isinstance(value, Fraction) else read_number(value, name)
             for name, value in at.items()
         }
-        return self._evaluator.to_digits(self._read(expr), digits, engine, exact)
 
     def _own(self, name: str) -> str:
         if (name := str(name)) not in self._graph:

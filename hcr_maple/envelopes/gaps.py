@@ -10,14 +10,14 @@ from mpmath import mpf
 from sympy import Symbol
 
 from hcr_maple.balls import to_mpf
-from hcr_maple.envelopes.sampling import layer_points
+from hcr_maple.envelopes.sampling import layer_points, spare_bits
 from hcr_maple.errors import NoAnswerError
 from hcr_maple.worksheet import Worksheet
 
 GAP_DIGITS, PLACE_DIGITS = 6, 4
 
 _SCANNED, _PEAKS_REFINED = 120, 3
-_WORKING_DIGITS = 18  # a peak is flat, so its place has only half the digits of its height
+_BITS = 80  # a peak is flat, so its place has only half the digits of its height
 _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
@@ -36,17 +36,17 @@ class Gap:
 
 def largest_gap(sheet: Worksheet, upper: str, lower: str, x_end: Fraction | int = 1) -> Gap:
     """The largest gap on 0 < x ≤ x_end, over the points where both envelopes are real."""
-    assert sheet.b is not None
-    difference = Symbol(upper) - Symbol(lower)
+    assert sheet.b is not None and sheet.t is not None
+    difference, bits = Symbol(upper) - Symbol(lower), _BITS + spare_bits(sheet.t)
 
     def size(x: Fraction) -> arb:
         try:
-            return abs(sheet.ball(difference, _WORKING_DIGITS, x=1 - x)).mid()
+            return sheet.enclose(difference, bits, x=1 - x).abs_lower()
         except NoAnswerError:
             return arb(-1)
 
     xs = [x * x_end for x in layer_points(sheet.b * x_end, _SCANNED)]
-    with ctx.workprec(4 * _WORKING_DIGITS):
+    with ctx.workprec(_BITS):
         x = _maximise(size, xs)
     y, u = (sheet.ball(scale * difference, x=1 - x) for scale in (1, Symbol("t")))
     return Gap(to_mpf(y), to_mpf(u), x)

@@ -21,13 +21,19 @@ def layer_points(b: Fraction, count: int) -> list[Fraction]:
     return sorted({*decades, *(Fraction(k, half) for k in range(1, half + 1))})
 
 
+def spare_bits(t: Fraction) -> int:
+    """What the envelopes lose to cancellation: they differ by powers of t and of 1 − t."""
+    return 64 + 8 * int(1 / (t * (1 - t) or 1)).bit_length()
+
+
 def sample(sheet: Worksheet, expr: str | Expr, xs: Iterable[Fraction]) -> list[float]:
-    """`expr` at the listing's 1 − x for each x, and nan where it has no real value."""
+    """`expr` at the listing's 1 − x for each x, for plotting: nan where it has no real value."""
     return [_float(sheet, expr, x) for x in xs]
 
 
 def _float(sheet: Worksheet, expr: str | Expr, x: Fraction) -> float:
+    assert sheet.t is not None
     try:
-        return float(sheet.ball(expr, 15, x=1 - x))
+        return float(sheet.enclose(expr, 128 + spare_bits(sheet.t), x=1 - x))
     except NoAnswerError:
         return math.nan

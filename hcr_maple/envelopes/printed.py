@@ -1,0 +1,86 @@
+"""The worksheet's four envelopes, in the form that the checker takes."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import sympy
+from flint import arb, arb_poly, ctx
+from sympy import Expr, Symbol
+
+from hcr_maple import listing
+from hcr_maple.balls import to_ball
+from hcr_maple.envelopes.checker import Side
+from hcr_maple.errors import NoAnswerError
+from hcr_maple.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """A line of the listing that has the form (2.12), with its C, ε and L."""
+
+    name: str
+    role: str
+    side: Side
+    is_partial: bool
+    C: Expr
+    e: Expr
+    L: Expr
+
+    @cached_property
+    def denominator(self) -> Expr:
+        return listing.family_parts(self.C, self.e, self.L)[1]
+
+    @cached_property
+    def from_its_limit(self) -> Expr:
+        """(2.12) as its limit plus a rest, which keeps y − 1 accurate where it is exp(−b)."""
+        C, e, R = self.C, self.e, sympy.Rational
+        return (e * C + (1 + e) * C * (listing.T ** R(3, 2) - e * C) / self.denominator) ** R(2, 3)
+
+    def has_its_form(self, sheet: Worksheet) -> bool:
+        """False once the user has replaced the formula or its starting value."""
+        return not (sheet.line(self.name).replaced or sheet.line("T").replaced)
+
+
+_ONE, _L_OF_TYP = sympy.S.One, 3 * sympy.sqrt(2) * listing.tBp / 2
+ENVELOPES = (
+    Envelope("typ", "global_upper", Side.UPPER, False, _ONE, _ONE, _L_OF_TYP),
+    Envelope("tym", "global_lower", Side.LOWER, False, listing.Cmm, listing.emm, listing.Lmm),
+    Envelope("yp", "partial_upper", Side.UPPER, True, listing.Cp, listing.ep, listing.Lp),
+    Envelope("ym", "partial_lower", Side.LOWER, True, listing.Cm, listing.em, listing.Lm),
+)
+
+
+@dataclass(frozen=True)
+class PrintedCurve:
+    """t·y(1 − x) for one envelope y, evaluated from the graph."""
+
+    sheet: Worksheet
+    envelope: Envelope
+
+    power = Fraction(3, 2)
+    starts_at_one = True
+
+    def excess(self, x: Fraction) -> arb:
+        assert self.sheet.t is not None
+        known = self.envelope.has_its_form(self.sheet)
+        y = self.envelope.from_its_limit if known else Symbol(self.envelope.name)
+        return to_ball(self.sheet.t) * self._value(y - 1, x=1 - x)
+
+    def rate(self, t: Fraction) -> arb_poly:
+        """By (4.1), z = y^1.5 falls at the rate 2L(z − εC)(z + C)/(1 + ε); and w = t^1.5·z."""
+        C, e, L = self.envelope.C, self.envelope.e, self.envelope.L
+        scale = to_ball(t**3).sqrt()
+        first, second = (arb_poly([scale * self._value(root), 1]) for root in (1 - e * C, 1 + C))
+        return first * second * (self._value(2 * L / (1 + e)) / scale)
+
+    def has_no_pole(self, x_from: Fraction, x_to: Fraction) -> bool:
+        """The denominator of (2.12) is monotone in x, so its two ends decide."""
+        first, last = (self._value(self.envelope.denominator, x=1 - x) for x in (x_from, x_to))
+        return bool(first * last > 0)
+
+    def _value(self, expr: Expr, **at: Fraction) -> arb:
+        try:
+            return self.sheet.enclose(expr, ctx.prec, **at)
+        except NoAnswerError:
+            return arb.nan()
