@@ -11,8 +11,8 @@ from hcr_maple.exact.quadrature import Integral
 from hcr_maple.progress import Progress
 
 _MOST_STEPS = 60
-_FIRST_BITS = 16
-_NOISE_BITS = 20
+_FIRST_BITS = 12
+_NOISE_BITS = 16
 
 
 def guess_gamma(b: Fraction, t: Fraction, progress: Progress) -> Integral:
@@ -34,7 +34,8 @@ def guess_gamma(b: Fraction, t: Fraction, progress: Progress) -> Integral:
             slope = secant.mid() if secant.rel_accuracy_bits() > 4 else slope
         step = (miss / slope).mid()
         correct = min(_bits_below_one(step), precision)
-        if not miss.is_finite() or (precision == full and correct >= full - noise):
+        settled = correct >= full - noise or miss.rel_accuracy_bits() < 2
+        if not miss.is_finite() or (precision == full and settled):
             break
         before, log_gamma = (log_gamma, miss), (log_gamma - step).mid()
         # The next point has 1.6 times the correct bits, and serves two steps.

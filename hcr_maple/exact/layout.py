@@ -5,10 +5,12 @@ constants are empirical, chosen so that each series gains one to two bits a term
 """
 
 from flint import acb, acb_poly, arb, arb_poly, ctx
+from gmpy2 import mpz
 
 from hcr_maple.exact.problem import Problem
 
-_TERMS_PER_CHECK = 5
+_NOISE = 16  # in units of the last place
+_WILD = 32  # a series with such a coefficient cannot converge on [−1, 1]
 
 
 def knee(problem: Problem, gamma: arb) -> arb:
@@ -36,8 +38,8 @@ def near_zero(problem: Problem, gamma: arb) -> acb | None:
 def cuts(problem: Problem, gamma: arb, has_core: bool) -> list[arb]:
     """Rising points of (0, 1 − t]. They stop short of 1 − t where a series in 1/u can take over."""
     size, top = knee(problem, gamma), problem.span.upper()
-    far = 3 * problem.t + 2.5 * gamma.root(5)
-    edge, edges = (0.75 * problem.t if has_core else 0.35 * size).mid(), []
+    far = 2 * problem.t + 1.5 * gamma.root(5)
+    edge, edges = (0.9 * problem.t if has_core else 0.35 * size).mid(), []
     while edge < problem.span:
         edges.append(edge)
         if edge > far:
@@ -46,17 +48,30 @@ def cuts(problem: Problem, gamma: arb, has_core: bool) -> list[arb]:
     return [*edges, top]
 
 
-def rsqrt_series(Q: arb_poly) -> list[arb]:
-    """Taylor coefficients of Q^(−1/2), for Q of degree 5 at most, until they stop mattering."""
-    q1, q2, q3, q4, q5 = ((Q[j] / Q[0]).mid() for j in range(1, 6))
-    p = [arb(0)] * 4 + [Q[0].rsqrt().mid()]
-    negligible = p[-1] * arb((1, -ctx.prec))
-    p5, p4, p3, p2, p1 = p
-    for m in range(2, 8 * ctx.prec, 2):  # m = 2n in the coefficient of hⁿ⁻¹ in 2Qp' + Q'p = 0
-        total = q1 * p1 * (m - 1) + q2 * p2 * (m - 2) + q3 * p3 * (m - 3)
-        total += q4 * p4 * (m - 4) + q5 * p5 * (m - 5)
-        p5, p4, p3, p2, p1 = p4, p3, p2, p1, (total / -m).mid()
-        p.append(p1)
-        if m % _TERMS_PER_CHECK == 0 and not any(abs(c) > negligible for c in p[-5:]):
+def rsqrt_series(Q: arb_poly) -> arb_poly:
+    """The Taylor series p of Q^(−1/2), for Q of degree 5 at most, while its terms matter.
+
+    The recurrence is 2Qp' + Q'p = 0. It runs in fixed point, several times faster than in balls.
+    """
+    bits, ratios = ctx.prec, [Q[j] / Q[0] for j in range(1, 6)]
+    if not all(abs(ratio) < _WILD for ratio in ratios):
+        return arb_poly([])
+    one = mpz(1) << bits
+    q1, q2, q3, q4, q5 = (_fixed_point(ratio, bits) for ratio in ratios)
+    p1, p2, p3, p4, p5, p = one, 0, 0, 0, 0, [int(one)]
+    for m in range(2, 8 * bits, 2):  # twice the index of the new term
+        total = q1 * p1 * (1 - m) + q2 * p2 * (2 - m) + q3 * p3 * (3 - m)
+        total += q4 * p4 * (4 - m) + q5 * p5 * (5 - m)
+        p1, p2, p3, p4, p5 = ((total >> bits) + m // 2) // m, p1, p2, p3, p4
+        p.append(int(p1))
+        if abs(p1) < _NOISE and abs(p2) + abs(p3) + abs(p4) + abs(p5) < _NOISE:
             break
-    return p[4:]
+    return arb_poly(p) * (Q[0].rsqrt() * arb((1, -bits))).mid()
+
+
+def _fixed_point(value: arb, bits: int) -> mpz:
+    mantissa, exponent = value.mid().man_exp()
+    whole, shift = mpz(int(mantissa)), int(exponent) + bits
+    if shift >= 0:
+        return whole << shift
+    return ((whole >> min(-shift - 1, whole.bit_length())) + 1) >> 1

@@ -19,7 +19,7 @@ MAX_DIGITS = 5000
 
 Point: TypeAlias = Number | mpmath.mpf
 
-_GUARD_BITS = 36
+_GUARD_BITS = 28
 _MOST_ATTEMPTS = 5
 _LONGEST_MPF = 200_000  # bits of exponent range
 
@@ -170,6 +170,12 @@ def solve(b: Number, t: Number, digits: int | str = 15, *, progress: Progress = 
     """
     b, t, digits = read_b(b), read_t(t), read_digits(digits, MAX_DIGITS)
     return Solution(b, t, digits, Balls(b, t, digits, progress))
+
+
+def landmarks(b: Fraction) -> list[Fraction]:
+    """Points that show the profile: each decade from the layer's width 1/b on, then quarters."""
+    decades = [Fraction(1, 10**n) for n in range(len(str(int(b))), 0, -1)]
+    return [Fraction(0), *decades, *(Fraction(n, 4) for n in range(1, 5))]
 
 
 def _read_x(value: Point) -> Fraction:

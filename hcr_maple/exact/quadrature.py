@@ -69,16 +69,16 @@ def rsqrt_factor(Q: arb_poly, p: arb_poly) -> arb:
     return square.rsqrt() if square > 0 and p[0] > 0 else arb.nan()
 
 
-def _rsqrt(Q: arb_poly) -> tuple[list[arb], arb]:
+def _rsqrt(Q: arb_poly) -> tuple[arb_poly, arb]:
     p = layout.rsqrt_series(Q)
-    return p, rsqrt_factor(Q, arb_poly(p))
+    return p, rsqrt_factor(Q, p)
 
 
 def _panel(radicand: arb_poly, start: arb, left: arb, right: arb) -> Piece:
     """From `start`, by a polynomial in h, which runs over [−1, 1] as v runs over [left, right]."""
     centre, half = (left + right) / 2, (right - left) / 2
     p, factor = _rsqrt(radicand(arb_poly([centre, half])))
-    primitive, scale = arb_poly(p).integral(), half * factor
+    primitive, scale = p.integral(), half * factor
     base = primitive((start - centre) / half)
     return lambda v: scale * (primitive((v - centre) / half) - base)
 
@@ -104,12 +104,12 @@ def _core(radicand: arb_poly, zero: acb, right: arb) -> Piece:
     return lambda v: scale * primitive(v / right)
 
 
-def _over_root_of_quadratic(p: list[arb], alpha: arb, beta: arb) -> Piece:
+def _over_root_of_quadratic(p: arb_poly, alpha: arb, beta: arb) -> Piece:
     """The integral of p/√q from 0, for q = h² + αh + β without real zeros.
 
     Writing p = c + A'q + Aq'/2 makes it A√q plus c times a logarithm.
     """
-    A = [arb(0)] * (len(p) + 1)
+    A = [arb(0)] * (len(p) + 2)
     for n in range(len(p) - 1, 0, -1):
         A[n - 1] = (p[n] - alpha * A[n] * (n + 0.5) - beta * A[n + 1] * (n + 1)) / n
     c = p[0] - alpha * A[0] / 2 - beta * A[1]
@@ -129,7 +129,7 @@ def _tail(t: arb, gamma: arb, left: arb) -> Piece:
     u0 = t + left
     ratio = t / u0
     p, factor = _rsqrt(arb_poly([1, 0, 0, 0, -5 * ratio**4, 4 * ratio**5 + gamma / u0**5]))
-    series = arb_poly([c / (n + 1.5) for n, c in enumerate(p)])
+    series = arb_poly([c / (n + 1.5) for n, c in enumerate(p.coeffs())])
     whole, scale = series(arb(1)), factor / (u0 * u0.sqrt())
 
     def primitive(v: arb) -> arb:
