@@ -17,7 +17,7 @@ _HOMES = {
     "Worksheet": "worksheet",
     "solve": "exact.proved",
     "solve_double": "exact.double",
-    "run": "survey",
+    "run": "envelopes.survey",
     "verify": "envelopes.verify",
     "bounds": "sharp.envelopes",
     "Verdict": "verdicts",

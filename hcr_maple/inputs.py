@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
@@ -65,6 +65,13 @@ def read_x(value: Number) -> Fraction:
     if not 0 <= x <= 1:
         raise InputError("x", value, "must satisfy 0 <= x <= 1 (the hot end is x = 0)")
     return x
+
+
+def read_points(values: Iterable[Number] | Number) -> list[Fraction]:
+    """Several values of x, or a single one."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        return [read_x(values)]
+    return [read_x(value) for value in values]
 
 
 def read_digits(value: Number, limit: int) -> int:

@@ -42,6 +42,30 @@ def plot(help: str) -> Callable[..., Any]:
     )
 
 
+def _assignments(
+    ctx: click.Context, option: click.Parameter, texts: tuple[str, ...]
+) -> dict[str, str]:
+    formulas = {}
+    for text in texts:
+        name, equals, formula = (part.strip() for part in text.replace(":=", "=").partition("="))
+        if not equals:
+            raise InputError("--set", text, "must be NAME=EXPR, such as emm=0.75")
+        if name in formulas:
+            raise InputError("--set", text, "replaces a line that is replaced already")
+        formulas[name] = formula
+    return formulas
+
+
+changes = click.option(
+    "--set",
+    "changes",
+    multiple=True,
+    metavar="NAME=EXPR",
+    callback=_assignments,
+    help="Replace a line of the listing, as in sss=t^(3/4). Repeatable.",
+)
+
+
 def _picture_path(ctx: click.Context, option: click.Parameter, text: str | None) -> Path | None:
     """Refuse a path that cannot be written before any work is done."""
     if text is None:

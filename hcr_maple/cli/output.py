@@ -31,12 +31,12 @@ def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 def print_heading(text: str, *, first: bool = False) -> None:
     if not first:
         click.echo()
-    click.secho(_wrap(text), bold=True)
+    click.secho(wrap(text), bold=True)
 
 
 def print_text(text: str) -> None:
     """A paragraph under a heading."""
-    click.echo(_wrap(text, _INDENT, _INDENT))
+    click.echo(wrap(text, _INDENT, _INDENT))
 
 
 def print_pairs(pairs: Sequence[tuple[str, str]], indent: str = _INDENT) -> None:
@@ -44,7 +44,7 @@ def print_pairs(pairs: Sequence[tuple[str, str]], indent: str = _INDENT) -> None
     widest = max((len(label) for label, _ in pairs), default=0)
     for label, value in pairs:
         lead = f"{indent}{label:{widest}}{_GUTTER}"
-        click.echo(_wrap(value, lead, " " * len(lead)) or lead.rstrip())
+        click.echo(wrap(value, lead, " " * len(lead)) or lead.rstrip())
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
@@ -60,7 +60,7 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 
 def warn(message: str) -> None:
-    click.echo(_wrap(message, "Warning: ", _INDENT), err=True)
+    click.echo(wrap(message, "Warning: ", _INDENT), err=True)
 
 
 def width() -> int:
@@ -89,7 +89,7 @@ def progress_bar(description: str) -> Iterator[Progress]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def _wrap(text: str, first: str = "", rest: str = "") -> str:
+def wrap(text: str, first: str = "", rest: str = "") -> str:
     return textwrap.fill(
         text, width(), initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
     )

@@ -16,7 +16,7 @@ def layer_points(b: Fraction, count: int) -> list[Fraction]:
     u falls on the scale 1/b at the hot end, x = 0, whatever t is; the points start well inside it.
     """
     half = count // 2
-    first = math.log10(1e-3 / max(b, 1))
+    first = math.log10(1e-3 / max(float(b), 1.0))
     decades = (Fraction(f"{10 ** (first * k / half):.4e}") for k in range(1, half + 1))
     return sorted({*decades, *(Fraction(k, half) for k in range(1, half + 1))})
 

@@ -11,7 +11,7 @@ from sympy import Symbol
 
 from hcr_maple import listing
 from hcr_maple.balls import has_digits, to_ball, to_fraction, to_mpf
-from hcr_maple.decimals import rounded
+from hcr_maple.decimals import rounded, to_decimal, to_short_decimal
 from hcr_maple.envelopes.checker import doubts, working_bits
 from hcr_maple.envelopes.printed import ENVELOPES, Envelope, PrintedCurve
 from hcr_maple.envelopes.sampling import layer_points
@@ -40,6 +40,14 @@ class Witness:
     exact: mpf
     margin: mpf
     digits: int
+
+    def __str__(self) -> str:
+        bound, exact = (to_decimal(value, self.digits) for value in (self.bound, self.exact))
+        margin = to_decimal(self.margin, 2, "down")
+        return (
+            f"at x = {to_short_decimal(self.x)} it gives {bound}, and the solution is {exact},"
+            f" on the other side by at least {margin}"
+        )
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ from hcr_maple.files import write_whole
 RED, BLUE, BLACK, GREY = "#c1272d", "#1f5fa8", "#1a1a1a", "#8c8c8c"
 ORANGE, TEAL = "#e69f00", "#009e73"
 
+X_LABEL = "$x$, the distance from the hot end"
+
 _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",
     "mathtext.fontset": "stix",

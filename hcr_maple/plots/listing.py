@@ -1,0 +1,34 @@
+"""The listing's last line: the two gaps, and the partial envelopes."""
+
+from fractions import Fraction
+from pathlib import Path
+
+from hcr_maple.decimals import to_short_decimal
+from hcr_maple.envelopes.sampling import layer_points, sample
+from hcr_maple.plots.style import BLUE, GREY, RED, X_LABEL, save, styled_figure
+from hcr_maple.worksheet import Worksheet
+
+_GAPS = [
+    ("typ - tym", r"global, $\tilde y_+ - \tilde y_-$", RED, "-"),
+    ("yp - ym", "partial, $y_+ - y_-$", BLUE, "-"),
+]
+_ENVELOPES = [("yp", "upper, $y_+$", RED, "-"), ("ym", "lower, $y_-$", BLUE, "--")]
+
+
+def plot_listing(sheet: Worksheet, partial_end: Fraction | None, path: Path) -> None:
+    """The axis is the logarithm of the distance from the hot end, where the layer can be seen."""
+    assert sheet.b is not None and sheet.t is not None
+    xs = layer_points(sheet.b, 400)
+    with styled_figure(columns=2) as (figure, panels):
+        for axes, curves, quantity in zip(
+            panels, (_GAPS, _ENVELOPES), ("gap in $y$", "$y$"), strict=True
+        ):
+            for expr, label, colour, dashes in curves:
+                axes.plot(xs, sample(sheet, expr, xs), dashes, color=colour, label=label)
+            if partial_end is not None and partial_end < 1:
+                label = "outside the partial range"
+                axes.axvspan(partial_end, 1, color=GREY, alpha=0.15, linewidth=0, label=label)
+            axes.set(xscale="log", xlim=(float(xs[0]), 1), xlabel=X_LABEL, ylabel=quantity)
+            axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, frameon=False)
+        figure.suptitle(f"$b$ = {to_short_decimal(sheet.b)}, $t$ = {to_short_decimal(sheet.t)}")
+        save(figure, path)

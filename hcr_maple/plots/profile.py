@@ -1,0 +1,81 @@
+"""The exact solution with its envelopes, and how far each lies from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+from sympy import Symbol
+
+from hcr_maple import listing
+from hcr_maple.decimals import to_short_decimal
+from hcr_maple.envelopes.printed import ENVELOPES
+from hcr_maple.envelopes.sampling import layer_points, sample
+from hcr_maple.envelopes.verify import Judge
+from hcr_maple.exact.double import solve_double
+from hcr_maple.plots.style import BLACK, BLUE, RED, X_LABEL, save, styled_figure
+from hcr_maple.theory.zero import ZeroLimit
+from hcr_maple.worksheet import Worksheet
+
+POINTS = 400
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A bound on u, as its excess over t, at the first few of the plot's points."""
+
+    label: str
+    excess: Sequence[float]
+    is_upper: bool
+    dashes: str = "--"
+
+
+def plot_solution(b: Fraction, t: Fraction, path: Path) -> None:
+    """u with the worksheet's envelopes, each on its own range; at t = 0, with Section 6.1's."""
+    xs = layer_points(b, POINTS)
+    plot_profile(b, t, xs, _worksheet_traces(b, t, xs) if t else [_zero_trace(b, xs)], path)
+
+
+def plot_profile(
+    b: Fraction, t: Fraction, xs: Sequence[Fraction], traces: Sequence[Trace], path: Path
+) -> None:
+    x, excess = np.array(xs, dtype=float), solve_double(b, t, xs).excess
+    with styled_figure(columns=2) as (figure, (profile, errors)):
+        profile.plot(x, float(t) + excess, color=BLACK, linewidth=2.2, label="exact")
+        for trace in traces:
+            count, colour = len(trace.excess), RED if trace.is_upper else BLUE
+            values = np.array(trace.excess)
+            profile.plot(
+                x[:count], float(t) + values, trace.dashes, color=colour, label=trace.label
+            )
+            errors.plot(x[:count], values - excess[:count], trace.dashes, color=colour)
+        errors.axhline(0, color=BLACK, linewidth=0.8)
+        profile.set(xscale="log", xlabel=X_LABEL, ylabel="$u$")
+        errors.set(xscale="log", xlabel=X_LABEL, ylabel="envelope $-$ exact $u$")
+        figure.legend(loc="outside lower center", ncols=len(traces) + 1, frameon=False)
+        figure.suptitle(f"$b$ = {to_short_decimal(b)}, $t$ = {to_short_decimal(t)}")
+        save(figure, path)
+
+
+def _worksheet_traces(b: Fraction, t: Fraction, xs: Sequence[Fraction]) -> list[Trace]:
+    sheet = Worksheet(b, t)
+    partial_end = float(Judge(sheet).partial_end())
+    return [
+        Trace(
+            f"{e.role.replace('_', ' ')} ({e.name})",
+            sample(
+                sheet,
+                listing.t * (Symbol(e.name) - 1),
+                (x for x in xs if x <= partial_end or not e.is_partial),
+            ),
+            e.side > 0,
+            "-" if e.is_partial else "--",
+        )
+        for e in ENVELOPES
+    ]
+
+
+def _zero_trace(b: Fraction, xs: Sequence[Fraction]) -> Trace:
+    limit = ZeroLimit(b)
+    return Trace("upper (Proposition 6.1)", [float(limit.envelope(x)) for x in xs], True)
