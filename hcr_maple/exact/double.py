@@ -15,7 +15,7 @@ from hcr_maple.inputs import SMALLEST, Number, read_b, read_t, read_x
 
 Numbers: TypeAlias = Number | ArrayLike
 
-_BLOCK = 512  # rods or points at a time, so that the work stays in the processor's cache
+_BLOCK = 1024  # rods or points at a time, which bounds the working memory
 _NEAR_ONE = 1 - 2.0**-8  # above this, 1 − float is too far from 1 − its decimal
 
 
@@ -52,9 +52,11 @@ def solve_checked(b: Floats, t: Floats, span: Floats, x: Floats, rest: Floats) -
         rod = rod[..., None]
     rod, x, rest = _broadcast("x", rod, x, rest)
     with np.errstate(under="ignore"):
-        slopes, values = _in_blocks(*(A.ravel() for A in (b, t, span, rod, x, rest)))
-        hot, cold = slopes.reshape(2, *b.shape)
-        excess, du = values.reshape(2, *rod.shape)
+        slopes, values = _in_blocks(
+            b.ravel(), t.ravel(), span.ravel(), rod.ravel(), x.ravel(), rest.ravel()
+        )
+        hot, cold = (row.reshape(b.shape)[()] for row in slopes)
+        excess, du = (row.reshape(rod.shape)[()] for row in values)
         u = np.where(x == 0, 1, np.minimum(t.ravel()[rod] + excess, 1))
     return DoubleSolution(hot, cold, u[()], du, excess)
 
@@ -71,8 +73,8 @@ def _in_blocks(
         profiles = solve_rods(b[block], t[block], span[block])
         slopes[:, block] = profiles.slopes()
         points = by_rod[first * each : (first + _BLOCK) * each]
-        for start in range(0, len(points), 2 * _BLOCK):
-            some = points[start : start + 2 * _BLOCK]
+        for start in range(0, len(points), _BLOCK):
+            some = points[start : start + _BLOCK]
             values[:, some] = profiles.points(rod[some] - first, x[some], rest[some])
     return slopes, values
 

@@ -23,8 +23,8 @@ Floats: TypeAlias = NDArray[np.float64]
 # These are empirical; the tests hold them to the proved path over the whole domain.
 # Cuts in y, from where v = max(a, 2t): the integrand's singularities lie close to that point.
 _CUTS = np.array([-np.inf, -9, -3.2, -1, 0, 1, 3, 7, 15, 36, np.inf])[:, None]
-# Gauss-Legendre nodes a panel in each Newton step. Fixed counts keep rows independent of each other.
-_NODES_FOR_Z = (3, 3, 4, 8, 16)
+# Nodes to a panel in each Newton step. Fixed counts keep the rods independent of each other.
+_NODES_FOR_Z = (2, 3, 4, 8, 16)
 _NODES_FOR_POINT = (6, 8, 16)
 _NODES = 16
 _WORST_MISS = 1e-12
@@ -50,11 +50,17 @@ class Rods(NamedTuple):
         return type(self)(*(column[index] for column in self))
 
     def at(self, y: Floats, z: Floats) -> tuple[Floats, Floats, Floats]:
-        """v, R and tanh²z."""
-        fall = np.expm1(-2 * z)
-        v = np.exp(-y) * fall * self.scale * self.span
-        tanh2 = np.square(fall / (2 + fall))
-        return v, _S(v, self.t) * tanh2 + self.Sa * (1 - tanh2), tanh2
+        """v, R and tanh²z. Most of the time goes here, so the arrays are updated in place."""
+        tanh2, v = np.expm1(-2 * z), np.exp(-y)
+        v *= tanh2 * self.scale
+        v *= self.span
+        tanh2 /= 2 + tanh2
+        tanh2 *= tanh2
+        R = _S(v, self.t)
+        R -= self.Sa
+        R *= tanh2
+        R += self.Sa
+        return v, R, tanh2
 
     def edges(self) -> Floats:
         """The panels' edges in y: a row for each cut, a column for each rod."""
@@ -109,7 +115,11 @@ def solve_rods(b: Floats, t: Floats, span: Floats) -> Profiles:
 
 
 def _S(v: Floats, t: Floats) -> Floats:
-    return ((v + 5 * t) * v + 10 * t * t) * v + 10 * t * t * t
+    total = v + 5 * t
+    for coefficient in (10 * t * t, 10 * t * t * t):
+        total *= v
+        total += coefficient
+    return total
 
 
 def _first_log_ratio(k: Floats, t: Floats, span: Floats) -> Floats:

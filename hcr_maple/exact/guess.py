@@ -13,6 +13,7 @@ from hcr_maple.progress import Progress
 _MOST_STEPS = 60
 _FIRST_BITS = 12
 _NOISE_BITS = 16
+_USUAL_COST = 3.3  # of a search, in integrals at full precision
 
 
 def guess_gamma(b: Fraction, t: Fraction, progress: Progress) -> Integral:
@@ -24,12 +25,14 @@ def guess_gamma(b: Fraction, t: Fraction, progress: Progress) -> Integral:
     full, problem = ctx.prec, Problem.at_working_precision(b, t)
     log_gamma, slope = _first_guess(problem)
     noise = _NOISE_BITS + _bits_below_one(slope)  # what log γ loses against F
-    bits, before = _FIRST_BITS, None
+    bits, before, spent = _FIRST_BITS, None, 0.0
     for _ in range(_MOST_STEPS):
         precision = min(bits + noise, full)
+        cost = (precision / full) ** 2.5
         with ctx.workprec(precision):
-            integral = Integral(problem, log_gamma.exp().mid(), _share(progress, precision, full))
+            integral = Integral(problem, log_gamma.exp().mid(), _share(progress, spent, cost))
             miss = (integral.whole / problem.k).log()
+        spent += cost
         if before and (secant := (miss - before[1]) / (log_gamma - before[0])).is_finite():
             slope = secant.mid() if secant.rel_accuracy_bits() > 4 else slope
         step = (miss / slope).mid()
@@ -40,6 +43,7 @@ def guess_gamma(b: Fraction, t: Fraction, progress: Progress) -> Integral:
         before, log_gamma = (log_gamma, miss), (log_gamma - step).mid()
         # The next point has 1.6 times the correct bits, and serves two steps.
         bits = max(bits, int(3.3 * correct))
+    progress(_USUAL_COST, _USUAL_COST)
     return integral
 
 
@@ -90,6 +94,8 @@ def _bits_below_one(value: arb) -> int:
     return max(0, -int(exponent + mantissa.bit_length())) if mantissa else ctx.prec
 
 
-def _share(progress: Progress, precision: int, full: int) -> Progress:
-    """Report one integral as part of the search. How many run at full precision is not known."""
-    return lambda done, total: progress((precision / full) ** 2 * done / (total or 1), None)
+def _share(progress: Progress, spent: float, cost: float) -> Progress:
+    """Report one integral as part of the search, which may run longer than is usual."""
+    return lambda done, total: progress(
+        min(spent + cost * done / (total or 1), 0.99 * _USUAL_COST), _USUAL_COST
+    )

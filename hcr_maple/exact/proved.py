@@ -15,7 +15,7 @@ from hcr_maple.exact.proof import Proof, prove
 from hcr_maple.inputs import Number, read_b, read_digits, read_number, read_t, read_x
 from hcr_maple.progress import Progress, silent
 
-MAX_DIGITS = 5000
+MAX_DIGITS = 3000
 
 Point: TypeAlias = Number | mpmath.mpf
 
@@ -37,6 +37,10 @@ class Balls:
         self.delta: arb | None = self._sharp(lambda p: p.gamma / to_ball(t) ** 5) if t else None
         self.slope_hot: arb = self.du(0)
         self.slope_cold: arb = self.du(1)
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """Balls cannot be pickled, so another process solves again."""
+        return Balls, (self._b, self._t, self._digits, silent)
 
     def u(self, x: Point) -> arb:
         x = _read_x(x)

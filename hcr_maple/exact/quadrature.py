@@ -6,10 +6,12 @@ integrand, with a proved relative error, and what results is integrated in close
 
 from bisect import bisect_right
 from collections.abc import Callable
+from itertools import pairwise
 from typing import TypeAlias
 
 from flint import acb, arb, arb_poly
 
+from hcr_maple.errors import NoAnswerError
 from hcr_maple.exact import layout
 from hcr_maple.exact.problem import Problem
 from hcr_maple.progress import Progress, silent
@@ -30,6 +32,8 @@ class Integral:
         self.has_tail = not self.edges[-1] >= problem.span
         if self.has_tail:
             self.edges.append(problem.span.upper())
+        if not all(left < right for left, right in pairwise(self.edges)):
+            raise NoAnswerError("the range of the integral could not be cut into pieces")
         self._pieces: list[Piece] = []
         self.at_edges = [arb(0)]
         for index, right in enumerate(self.edges[1:]):
@@ -62,6 +66,7 @@ class Integral:
 def rsqrt_factor(Q: arb_poly, p: arb_poly) -> arb:
     """A ball that holds Q^(−1/2)/p on all of [−1, 1], where p is then positive. Nan on failure.
 
+    This is (A) of docs/exact-solution.md.
     The ratio is (p²Q)^(−1/2), and (p²Q)' = p (2Qp' + Q'p) is tiny when p is good.
     """
     residual = 2 * Q * p.derivative() + Q.derivative() * p

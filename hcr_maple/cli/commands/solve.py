@@ -22,9 +22,9 @@ _LABELS = {
 @click.command("solve")
 @options.b
 @options.t
-@options.digits(help="Significant digits, at most 5000.")
+@options.digits(help="Significant digits, at most 3000.")
 @options.x
-@options.plot("Draw u with the worksheet's envelopes.")
+@options.plot("Draw u with the worksheet's envelopes")
 @options.output_format
 def command(
     b: str, t: str, digits: str, x: tuple[str, ...], plot: Path | None, output_format: str
