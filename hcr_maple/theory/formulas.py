@@ -94,3 +94,7 @@ RHO, RHO_LOWER, RHO_UPPER = R("2.8"), R("2.84"), R("2.8")  # (6.3), and Table 4'
 c_rho_corrected = sqrt(2 * (1 + zz * (LL - 1)) / LL / _c_rho_denominator)
 c_minus_small_corrected = c_minus_from(c_rho_corrected.subs(rho, RHO_LOW_C))
 c_plus_small_corrected = c_plus_from(c_rho_corrected.subs(rho, RHO_HIGH_C))
+
+# c_plus_small_corrected can still fall below c. The map c_minus_from is increasing and has c as its
+# fixed point, so it takes the upper bound c_rho(0.05) to an upper bound.
+c_plus_small_replaced = c_minus_from(c_rho_corrected.subs(rho, RHO_HIGH_C))

@@ -1,0 +1,1 @@
+"""The paper's pictures, a file for each group of sections."""

@@ -1,0 +1,1 @@
+"""The paper's tables, a file for each group of sections."""
