@@ -1,6 +1,6 @@
 """The solution in double precision, for arrays of b, t and x. Fast, tested, and not proved."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -13,7 +13,7 @@ from hcr_maple.errors import InputError
 from hcr_maple.exact.gauss import Floats, solve_rods
 from hcr_maple.inputs import SMALLEST, Number, read_b, read_t, read_x
 
-Numbers: TypeAlias = Number | ArrayLike
+Numbers: TypeAlias = Number | ArrayLike | Sequence["Numbers"]
 
 _BLOCK = 1024  # rods or points at a time, which bounds the working memory
 _NEAR_ONE = 1 - 2.0**-8  # above this, 1 − float is too far from 1 − its decimal

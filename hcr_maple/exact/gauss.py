@@ -22,7 +22,7 @@ Floats: TypeAlias = NDArray[np.float64]
 
 # These are empirical; the tests hold them to the proved path over the whole domain.
 # Cuts in y, from where v = max(a, 2t): the integrand's singularities lie close to that point.
-_CUTS = np.array([-np.inf, -9, -3.2, -1, 0, 1, 3, 7, 15, 36, np.inf])[:, None]
+_CUTS = np.array([-np.inf, -14, -8, -3.2, -1, 0, 1, 3, 7, 15, 36, np.inf])[:, None]
 # Nodes to a panel in each Newton step. Fixed counts keep the rods independent of each other.
 _NODES_FOR_Z = (2, 3, 4, 8, 16)
 _NODES_FOR_POINT = (6, 8, 16)
