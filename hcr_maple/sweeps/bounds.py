@@ -1,0 +1,34 @@
+"""The worksheet's envelopes for one case. Apart, because only this part of a sweep needs sympy."""
+
+from fractions import Fraction
+from typing import Any
+
+from mpmath import mpf
+
+from hcr_maple.balls import to_ball, to_fraction
+from hcr_maple.envelopes.printed import ENVELOPES
+from hcr_maple.envelopes.verify import Judge
+from hcr_maple.errors import NoAnswerError
+from hcr_maple.worksheet import Worksheet
+
+
+def judged(b: str, t: str, x: Fraction | None, digits: int) -> dict[str, Any]:
+    """The fields of a `Row` that concern the envelopes: verdicts and, given x, the bounds there."""
+    judge = Judge(Worksheet(b, t))
+    findings = {e: judge.finding(e) for e in ENVELOPES}
+    verdicts = {e.role: finding.verdict for e, finding in findings.items()}
+    if x is None:
+        return {"verdicts": verdicts}
+    ends = [found.x_end for e, found in findings.items() if e.is_partial and found.x_end]
+    return {
+        "verdicts": verdicts,
+        "bounds": {e.role: _bound(judge.sheet, e.name, x, digits) for e in ENVELOPES},
+        "in_partial_range": x <= to_fraction(to_ball(ends[0])) if ends else None,
+    }
+
+
+def _bound(sheet: Worksheet, name: str, x: Fraction, digits: int) -> mpf | None:
+    try:
+        return sheet.evalf(f"t*{name}", digits, engine="arb", x=1 - x)
+    except NoAnswerError:  # the envelope is not real there
+        return None
