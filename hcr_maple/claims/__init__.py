@@ -1,0 +1,4 @@
+"""The paper's claims, each with a check that can fail. docs/audit.md gives the method.
+
+`checks` is the part that has to be trusted, `sections` states the claims, and `ledger` runs them.
+"""

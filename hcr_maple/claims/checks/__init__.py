@@ -1,0 +1,24 @@
+"""The kinds of check. Each is built without any work, and decides when it is `run`."""
+
+from hcr_maple.claims.checks.arguments import Argument, Cite, Disproof, Sample
+from hcr_maple.claims.checks.case import Case, Envelope
+from hcr_maple.claims.checks.enclosure import Root
+from hcr_maple.claims.checks.relations import AtMost, Below, Digits, Equal, Limit
+from hcr_maple.claims.checks.step import Check, Step
+
+__all__ = [
+    "Argument",
+    "AtMost",
+    "Below",
+    "Case",
+    "Check",
+    "Cite",
+    "Digits",
+    "Disproof",
+    "Envelope",
+    "Equal",
+    "Limit",
+    "Root",
+    "Sample",
+    "Step",
+]

@@ -1,0 +1,86 @@
+"""Checks made of other checks. They settle what a part's verdict means for the whole."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from sympy import Basic
+
+from hcr_maple.claims.checks.step import Check, Memo, Step, weakest
+from hcr_maple.verdicts import Verdict
+
+
+class _Compound(Check):
+    def __init__(self, what: str, *parts: Check) -> None:
+        self.what, self.parts = what, parts
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.what!r}, {len(self.parts)} parts)"
+
+    @property
+    def expressions(self) -> tuple[Basic, ...]:
+        return tuple(expr for part in self.parts for expr in part.expressions)
+
+    def _steps(self, memo: Memo | None) -> tuple[Step, ...]:
+        return tuple(part.run(memo) for part in self.parts)
+
+
+class Argument(_Compound):
+    """A deduction, in words, from hypotheses that are all checked.
+
+    A false hypothesis spoils the deduction and refutes nothing.
+    """
+
+    def run(self, memo: Memo | None = None) -> Step:
+        steps = self._steps(memo)
+        verdict = Verdict.PROVED if weakest(steps) == Verdict.PROVED else Verdict.UNDECIDED
+        return Step(self.what, verdict, _tally(steps, "hypotheses"), parts=steps)
+
+
+class Disproof(_Compound):
+    """A deduction of the claim's opposite, for a claim that no single number can refute."""
+
+    def __init__(self, what: str, *parts: Check, witness: str) -> None:
+        super().__init__(what, *parts)
+        self.witness = witness
+
+    def run(self, memo: Memo | None = None) -> Step:
+        steps = self._steps(memo)
+        how = _tally(steps, "hypotheses")
+        if weakest(steps) != Verdict.PROVED:
+            return Step(self.what, Verdict.UNDECIDED, how, parts=steps)
+        return Step(self.what, Verdict.REFUTED, how, witness=self.witness, parts=steps)
+
+
+class Sample(_Compound):
+    """Instances of a general statement. One can refute it, and no number of them proves it."""
+
+    def run(self, memo: Memo | None = None) -> Step:
+        steps = self._steps(memo)
+        verdict = Verdict.SAMPLED if weakest(steps) == Verdict.PROVED else weakest(steps)
+        witness = next((step.witness for step in steps if step.witness), None)
+        how = f"fails {witness}" if witness else _tally(steps, "instances")
+        return Step(self.what, verdict, how, witness=witness, parts=steps)
+
+
+class _Citable(Protocol):
+    @property
+    def id(self) -> str: ...
+
+    def steps(self, memo: Memo | None = None) -> tuple[Step, ...]: ...
+
+
+@dataclass(frozen=True)
+class Cite(Check):
+    """Another claim, as a hypothesis. It is checked in the same run."""
+
+    claim: _Citable
+
+    def run(self, memo: Memo | None = None) -> Step:
+        proved = weakest(self.claim.steps(memo)) == Verdict.PROVED
+        verdict = Verdict.PROVED if proved else Verdict.UNDECIDED
+        return Step(f"Claim {self.claim.id}", verdict, "by its own steps")
+
+
+def _tally(steps: tuple[Step, ...], noun: str) -> str:
+    proved = sum(step.verdict == Verdict.PROVED for step in steps)
+    return f"{noun} proved: {proved} of {len(steps)}"

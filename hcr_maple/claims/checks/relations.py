@@ -1,0 +1,216 @@
+"""Identities, inequalities, limits and printed digits.
+
+Each first looks for a witness, which counts only if balls around the two sides are disjoint.
+"""
+
+from abc import abstractmethod
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import ClassVar
+
+import sympy
+from flint import arb, ctx
+from sympy import Basic, Dummy, Expr, Rational, Symbol, oo, sympify
+
+from hcr_maple.claims.checks.case import Case
+from hcr_maple.claims.checks.domain import Domain, Exact, Over, Point, spell_point
+from hcr_maple.claims.checks.enclosure import PRECISION, Values, enclosure
+from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive
+from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
+from hcr_maple.claims.checks.subdivision import cover
+from hcr_maple.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class _Relation(Check):
+    """With a `case`, every name outside `over` is a number of that case."""
+
+    what: str
+    left: Exact
+    right: Exact
+    over: Over = field(default_factory=dict)
+    case: Case | None = None
+
+    relation: ClassVar[type]
+
+    @property
+    def expressions(self) -> tuple[Basic, ...]:
+        sides = (sympify(side, strict=True) for side in (self.left, self.right))
+        return (self.relation(*sides, evaluate=False),)
+
+    def run(self, memo: Memo | None = None) -> Step:
+        with ctx.workprec(PRECISION):
+            return self._decide(_Setting(self))
+
+    @abstractmethod
+    def _decide(self, setting: "_Setting") -> Step: ...
+
+
+class _Setting:
+    """A relation made ready for evaluation."""
+
+    def __init__(self, check: _Relation) -> None:
+        self._check, [self._relation] = check, check.expressions
+        free = self._relation.free_symbols - set(check.over)
+        self.domain = Domain.of(set() if check.case else free, check.over)
+        self.constants: Values = {v: check.case.ball(v) for v in free} if check.case else {}
+        self._sides = [enclosure(side) for side in self._relation.args]
+
+    @property
+    def margin(self) -> Expr:
+        """right − left, with the fixed variables put in."""
+        return sympify((self._relation.rhs - self._relation.lhs).xreplace(self.domain.fixed))
+
+    def sides(self, point: Point) -> list[arb]:
+        values = {**self.constants, **{v: enclosure(at)({}) for v, at in point.items()}}
+        return [side(values) for side in self._sides]
+
+    def step(self, verdict: Verdict, how: str, witness: str | None = None) -> Step:
+        where = self._with_case(str(self.domain))
+        left, right = (sympy.sstr(side, order="none") for side in self._relation.args)
+        formula = f"{left} {self._relation.rel_op} {right}" + f" for {where}" * bool(where)
+        return Step(self._check.what, verdict, how, formula, witness)
+
+    def refuted(self, point: Point, left: arb, right: arb) -> Step:
+        where = self._with_case(spell_point(point))
+        witness = f"{f'at {where}' if where else 'in value'}: {contrast(left, right)}"
+        return self.step(Verdict.REFUTED, f"fails {witness}", witness)
+
+    def _with_case(self, text: str) -> str:
+        return ", ".join(filter(None, [str(self._check.case or ""), text]))
+
+
+class Equal(_Relation):
+    """left = right on the whole domain."""
+
+    relation = sympy.Eq
+
+    def _decide(self, setting: _Setting) -> Step:
+        defined = False
+        for point in setting.domain.points():
+            left, right = setting.sides(point)
+            if left < right or left > right:
+                return setting.refuted(point, left, right)
+            defined |= (left - right).is_finite()
+        if defined and _vanishes(setting.margin.xreplace(_assuming(setting.domain))):
+            return setting.step(Verdict.PROVED, "the difference expands to 0")
+        return setting.step(Verdict.UNDECIDED, "neither a proof nor a witness was found")
+
+
+class Below(_Relation):
+    """left < right on the whole domain."""
+
+    relation = sympy.Lt
+
+    def _decide(self, setting: _Setting) -> Step:
+        strict, ranges = self.relation is sympy.Lt, setting.domain.ranges
+        for point in setting.domain.points():
+            left, right = setting.sides(point)
+            if left > right or (strict and left >= right):
+                return setting.refuted(point, left, right)
+            if not ranges and left < right:
+                return setting.step(Verdict.PROVED, f"in balls, {contrast(left, right)}")
+        if not self.case and is_positive(setting.margin, ranges, strict=strict):
+            return setting.step(Verdict.PROVED, "by exact root counting")
+        found = cover(setting.margin, ranges, setting.constants)
+        if found.boxes:
+            return setting.step(Verdict.PROVED, f"by subdivision into {found.boxes} balls")
+        if found.negative_at:
+            point = setting.domain.fixed | found.negative_at
+            return setting.refuted(point, *setting.sides(point))
+        return setting.step(Verdict.UNDECIDED, "neither a proof nor a witness was found")
+
+
+class AtMost(Below):
+    """left ≤ right on the whole domain."""
+
+    relation = sympy.Le
+
+
+@dataclass(frozen=True)
+class Digits(Check):
+    """`value` is within one unit of the last digit of `printed`: the paper rounds either way."""
+
+    what: str
+    value: Expr
+    printed: str
+    over: Over = field(default_factory=dict)
+    case: Case | None = None
+
+    @property
+    def expressions(self) -> tuple[Basic, ...]:
+        return self._equation().expressions
+
+    def run(self, memo: Memo | None = None) -> Step:
+        with ctx.workprec(PRECISION):
+            setting = _Setting(self._equation())
+            if setting.domain.ranges:
+                raise ValueError("digits belong to a number, so every variable needs a value")
+            value, printed = setting.sides(setting.domain.fixed)
+            unit = arb(10) ** Decimal(self.printed).as_tuple().exponent
+            if abs(value - printed) > unit:
+                return setting.refuted(setting.domain.fixed, value, printed)
+            if abs(value - printed) < unit:
+                return setting.step(Verdict.PROVED, f"in balls, {contrast(value, printed)}")
+            return setting.step(Verdict.UNDECIDED, "the ball is too wide")
+
+    def _equation(self) -> Equal:
+        return Equal(self.what, self.value, Rational(self.printed), self.over, self.case)
+
+
+@dataclass(frozen=True)
+class Limit(Check):
+    """`expr` tends to `value` as `variable` falls to a point, or grows to ∞.
+
+    A series is a limit too: its remainder, over the last power printed, tends to 0.
+    """
+
+    what: str
+    expr: Expr
+    variable: Symbol
+    to: Exact
+    value: Exact
+
+    @property
+    def expressions(self) -> tuple[Basic, ...]:
+        limit = sympy.Limit(self.expr, self.variable, self.to)
+        return (sympy.Eq(limit, self.value, evaluate=False),)
+
+    def run(self, memo: Memo | None = None) -> Step:
+        positive = _assuming(Domain.of({self.variable, *self.expr.free_symbols}, {}))
+        limit = sympy.limit(self.expr.xreplace(positive), positive[self.variable], self.to)
+        limit = limit.xreplace({dummy: variable for variable, dummy in positive.items()})
+        if limit.has(sympy.Limit, sympy.AccumBounds, sympy.nan):
+            verdict = Verdict.UNDECIDED
+        elif oo in (abs(limit), abs(self.value)) and limit.is_number:
+            verdict = Verdict.PROVED if limit == self.value else Verdict.REFUTED
+        else:
+            verdict = Equal(self.what, limit, self.value).run().verdict
+        found = f"as {self.variable} → {self.to}: the limit is {limit}"
+        formula = f"{sympy.sstr(self.expr, order='none')} → {self.value}"
+        if verdict != Verdict.REFUTED:
+            return Step(self.what, verdict, f"symbolically, {found}", formula)
+        witness = f"{found}, not {self.value}"
+        return Step(self.what, verdict, f"fails {witness}", formula, witness)
+
+
+def _assuming(domain: Domain) -> dict[Symbol, Symbol]:
+    """Variables that know that they are positive, where their range says so."""
+    known: dict[Symbol, Symbol] = {}
+    for variable, (low, _) in domain.ranges.items():
+        if sympify(low.xreplace(known)).is_nonnegative:
+            known[variable] = Dummy(variable.name, positive=True)
+    return known
+
+
+def _vanishes(expr: Expr) -> bool:
+    """Only rewritings that keep the value: no `simplify`, and nothing forced."""
+
+    def numerator(form: Expr) -> Expr:
+        return sympy.expand(form.as_numer_denom()[0])
+
+    if numerator(expr) == 0:
+        return True
+    expr = as_exponentials(expr).rewrite(sympy.atanh, sympy.log)
+    expr = expr.replace(sympy.exp, lambda power: sympy.expand(sympy.exp(sympy.expand(power))))
+    return bool(numerator(expr) == 0)

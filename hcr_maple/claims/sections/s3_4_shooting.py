@@ -1,0 +1,124 @@
+"""Section 3.4: the three Runge-Kutta curves, taken as exact solutions of their equations."""
+
+from sympy import Expr, Integral, exp, oo, sqrt, symbols, tanh
+
+from hcr_maple.claims.checks import Argument, AtMost, Below, Case, Cite, Disproof, Equal, Limit
+from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.sections.notation import RATE, P, R, Y, false_result, force, s, written
+from hcr_maple.claims.sections.s2_3_family import first_order_comparison
+from hcr_maple.claims.sections.s3_1_upper import q_range, speed
+from hcr_maple.claims.sections.s3_3_derivative import delta_bound
+from hcr_maple.listing import CC, B, T, t, tBp, tqp, y
+from hcr_maple.theory.formulas import d, delta, slope
+
+section = Section()
+claim, correction = section.claim, section.correction
+
+v, V, K = symbols("v V K")  # y − 1, T − 1, and (1 − t^1.5)/(1 + t^1.5)
+typ_in_s = ((1 + s) / (1 - s)) ** R(2, 3)  # ỹ₊, with s = K·exp(−3√2·B̃₊(1 − x))
+
+
+def travel(at_delta: Expr, down_to: Expr) -> Integral:
+    """The length of x over which the curve with this δ falls from T to 1 + `down_to`."""
+    expanded = P.subs(y, 1 + v).expand()
+    return Integral(1 / (sqrt(2) * B * sqrt(expanded + at_delta)), (v, down_to, T - 1))
+
+
+@claim(
+    "S3.4-order",
+    "Section 3.4",
+    "y_RK− ≤ y ≤ y_RK+, and 0 ≤ d ≤ Δ, so y_RK lies between too. The distance of the "
+    "outer two is largest at x = 0.",
+)
+def ordered() -> Checks:
+    yield Argument(
+        "A larger δ gives a faster curve, and 1 < ỹ₊(0) < ỹ₊(0.25)",
+        Below("The slope rises with δ", 0, (slope**2).diff(delta)),
+        Below("ỹ₊^1.5 rises with s", 0, ((1 + s) / (1 - s)).diff(s)),
+        Equal("ỹ₊^1.5 in s", 1 / tanh(Y), ((1 + s) / (1 - s)).subs(s, exp(-2 * Y))),
+        *map(Cite, (first_order_comparison, delta_bound)),
+    )
+    yield Argument(
+        "The distance is convex and positive, and 0 at x = 1",
+        Below("f rises, wherever y > 0", 0, force.diff(y), {y: (0, oo)}),
+    )
+
+
+@claim(
+    "S3.4-best",
+    "Section 3.4",
+    "Of the three curves, y_RK is the closest to the solution (read as: in the largest error).",
+    false_result("The advice to prefer y_RK is wrong for large B.", affects_results=True),
+)
+def middle_is_best() -> Checks:
+    case = Case("30", "0.7")
+    yield Disproof(
+        "In the third case of Table 1, y_RK+ is over 1000 times closer; its error is largest at "
+        "x = 0, where the solution is 1",
+        Below("y_RK+(0) < 1 + 1e-15", travel(R(0), R("1e-15")), 1, case=case),
+        Below("y_RK(0) < 1 − 1e-11", travel(written(d), R("-1e-11")), 1, case=case),
+        Below("The difference of two curves is convex, as f rises", 0, force.diff(y)),
+        witness=f"at {case}: y_RK is off by more than 1e-11, and y_RK+ by less than 1e-15",
+    )
+
+
+@claim(
+    "C3.3",
+    "Corollary 3.3",
+    "y_RK+ − y_RK−, and with it the error of y_RK, is O(exp(−3B)) (read as: for B → ∞ at "
+    "a fixed t).",
+    false_result(
+        "Sections 6, 7.2 and 8 repeat this precision. An error √Δ in the slope grows on the way to "
+        "x = 0, which the proof leaves out. Table 1 stops at B = 7.85, before the loss shows.",
+        affects_results=True,
+    ),
+)
+def error_order() -> Checks:
+    # Leftwards from the hot end, v falls at least as fast as the solution of v' = 1.4B√(9v² + δ).
+    start = sqrt(9 * V**2 + delta) + 3 * V
+    slower = (start * exp(-R("4.2") * B * s) - delta / start * exp(R("4.2") * B * s)) / 6
+    least_d = 2 * (K * exp(-R("3.36") * B)) ** 2 / B**2
+    undershoot = -slower.subs({s: 1, delta: least_d})
+    yield Disproof(
+        "For every t, y_RK and y_RK− end below 1 by more than any multiple of exp(−3B), by "
+        "comparison with a slower curve in closed form (or they pass 0.9, which is further still), "
+        "while y and y_RK+ stay at 1 or above",
+        Argument(
+            "For B ≥ 1, Δ ≥ d ≥ 2s²/B² with s = K·exp(−3.36B), K = (1 − t^1.5)/(1 + t^1.5)",
+            Below(
+                "ỹ₊ rises faster than s: its derivative, cubed", 1, (typ_in_s.diff(s) ** 3).factor()
+            ),
+            Below("s at x = 0 is less than half of s at 0.25", exp(-2 * RATE / 4), R(1, 2)),
+            Below("The rate of s at 0.25", 2 * RATE * R("0.75") / sqrt(R("0.9")), R("3.36")),
+            *map(Cite, (q_range, ordered)),
+        ),
+        AtMost("The comparison, for y ≥ 0.9", 9 * (y - 1) ** 2, P, {y: (R("0.9"), oo)}),
+        Below("Its factor", R("1.4"), sqrt(2)),
+        Equal("The slower curve starts at T − 1", slower.subs(s, 0), V),
+        Equal(
+            "Its equation, squared",
+            slower.diff(s) ** 2,
+            R("1.4") ** 2 * B**2 * (9 * slower**2 + delta),
+        ),
+        Limit("Its end, over exp(−3B)", undershoot * exp(3 * B), B, oo, oo),
+        Below(
+            "An instance: y_RK(0) < 1 − 1e6·exp(−3B)",
+            travel(written(d), -(10**6) * exp(-3 * B)),
+            1,
+            case=Case("160", "0.5"),
+        ),
+        witness="for every t: the error over exp(−3B) tends to ∞; at b = 160, t = 0.5 it is over 1e6",
+    )
+
+
+@correction("y_RK+ alone does have that precision: its error is below 2/(exp(4.2B) − 1).")
+def error_of_upper() -> Checks:
+    square = written(tBp**2, tBp, tqp) * speed.subs(CC, 1) ** 2
+    yield Argument(
+        "y_RK+ is faster than ỹ₊, so it lies between y and ỹ₊; its error is largest at x = 0, "
+        "where ỹ₊ − 1 < ỹ₊^1.5 − 1 = 2/(exp(2Y) − 1) with Y > 1.5√2·B",
+        AtMost("The squared speeds", square, B**2 * P, {y: (1, 1 / t)}),
+        Below("The difference of two curves is convex, as f rises", 0, force.diff(y)),
+        Below("The rate", R("4.2"), 2 * RATE),
+        *map(Cite, (ordered, q_range)),
+    )

@@ -1,0 +1,185 @@
+"""Sections 3.5 and 3.6: the boundary layer, and the shortcomings of the first envelope."""
+
+from sympy import Integral, atan, atanh, oo, pi, sqrt, tan, tanh
+
+from hcr_maple.claims.checks import (
+    Argument,
+    AtMost,
+    Below,
+    Case,
+    Cite,
+    Digits,
+    Disproof,
+    Equal,
+    Limit,
+    Sample,
+)
+from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.sections.notation import (
+    RATE,
+    THREE_HALVES,
+    Bt,
+    R,
+    Y,
+    false_result,
+    false_step,
+    force,
+    misprint,
+    rises_from_zero,
+    s,
+    tanh_of_sum,
+    theta,
+    written,
+    z,
+)
+from hcr_maple.claims.sections.s3_1_upper import bend, global_upper, q_range
+from hcr_maple.listing import CC, B, T, b, t, x, y
+from hcr_maple.theory import formulas as printed
+from hcr_maple.theory.formulas import KAPPA, LAYER_IN_B_LIMIT, LAYER_IN_b_LIMIT, delta, slope
+
+section = Section()
+claim, correction = section.claim, section.correction
+
+STEEP = tan(89 * pi / 180)
+TABLE_2 = Case(None, "1/3", {"B": "13"})
+# The smallest B that Definition 3.4 admits, by either of its conditions.
+least_B = LAYER_IN_b_LIMIT / sqrt(5) / T ** R(5, 4)
+least_square = (slope**2).subs({B: least_B, delta: 0})
+
+
+@claim(
+    "3.10",
+    "eq. (3.10)",
+    "y'(1) > T − 1, and with κ = 35 and T > 2 the angle a of (3.10) is below 1°.",
+)
+def angle() -> Checks:
+    yield Argument("A convex function ends steeper than its secant", Below("y'' > 0", 0, force))
+    bound = atan(1 / (T - 1)) / (sqrt(2) * KAPPA)
+    yield Argument(
+        "The bound on a falls with T, and is below 1° at T = 2",
+        Below("It falls", bound.diff(T), 0),
+        Below("At T = 2", bound, pi / 180, {T: 2}),
+    )
+
+
+@claim(
+    "3.11",
+    "eq. (3.11)",
+    "y'(1) ≈ √2·B·T^2.5 (read as: for T → ∞), and B·T^1.5 > κ is the same as b > √5·κ.",
+)
+def steepness() -> Checks:
+    yield Limit("The ratio", slope.subs(y, T) / (sqrt(2) * B * T ** R(5, 2)), T, oo, 1)
+    yield Equal("B·T^1.5", written(printed.steepness, B, T), b / sqrt(5))
+
+
+@claim(
+    "D3.4",
+    "Definition 3.4",
+    "B·T^1.25 ≥ 50 and b·t^0.25 > 110 are one condition (read as: up to rounding, within 2%).",
+)
+def two_conditions() -> Checks:
+    yield Equal("The quantities", sqrt(5) * written(printed.layer_in_B, B, T), printed.layer_in_b)
+    yield Below("The thresholds", abs(sqrt(5) * LAYER_IN_B_LIMIT / LAYER_IN_b_LIMIT - 1), R("0.02"))
+
+
+@claim(
+    "D3.4-slope",
+    "Definition 3.4",
+    "With a boundary layer and T ≥ 1.5, the slope at y = √T is about 50√2 or more (read as: at "
+    "least tan 89°, which is what the text draws from it).",
+    false_step("It only motivates the definition, and holds in every case of Tables 2, 6 and 7."),
+)
+def slope_at_root() -> Checks:
+    case = Case("133", "0.5")
+    yield Argument("The case has a layer", Below("B·T^1.25", 50, printed.layer_in_B, case=case))
+    yield Sample("The slope", AtMost("At y = √T", STEEP, slope.subs(y, sqrt(T)), case=case))
+
+
+@correction("It holds for T ≥ 3.")
+def corrected_slope_at_root() -> Checks:
+    yield Below("Squared, with δ = 0", STEEP**2, least_square.subs(y, sqrt(T)), {T: (3, oo)})
+
+
+@claim(
+    "D3.4-angle",
+    "Definition 3.4",
+    "50√2 > tan 89° ≈ 57.29, and with a boundary layer and T ≥ 1.5 the angle a is below 1°.",
+)
+def angle_in_layer() -> Checks:
+    yield Digits("tan 89°", STEEP, "57.29")
+    yield Below("50√2", STEEP, 50 * sqrt(2))
+    yield Below("y'(1)², with δ = 0", STEEP**2, least_square.subs(y, T), {T: (R("1.5"), oo)})
+
+
+@claim(
+    "C3.5",
+    "Corollary 3.5",
+    "More than half of the drop of y happens within √5/b of the hot end, a length of at most "
+    "0.02 when B·T^1.25 ≥ 50. The bound on that share has the infimum 0.53.",
+)
+def half_the_drop() -> Checks:
+    tau = t**THREE_HALVES
+    share = (1 - t * tanh(atanh(tau) + RATE * tau) ** R(-2, 3)) / (1 - t)
+    pade, rate = 3 * z / (3 + z**2), R("2.12")
+    lowered = tanh_of_sum(tau, pade.subs(z, rate * tau))
+    yield Equal("The length", sqrt(5) / b, written(t ** R(1, 4) / printed.layer_in_B, B, T))
+    yield Argument(
+        "y ≤ ỹ₊ and B̃₊ ≥ B give the displayed bound, and a rational function below tanh brings "
+        "it to a polynomial",
+        *map(Cite, (global_upper, q_range)),
+        Equal("The argument of tanh", written(RATE * B * sqrt(5) / b, B), RATE * tau),
+        Equal("The addition formula", tanh(atanh(theta) + Y), tanh_of_sum(theta, tanh(Y))),
+        Below("It rises with tanh Y", 0, tanh_of_sum(theta, s).diff(s)),
+        Below("The rate", rate, RATE),
+        Below("Padé's approximation is below 1", pade, 1),
+        rises_from_zero("It is below tanh z", z - atanh(pade), z),
+        Below(
+            "The share exceeds 0.53, cubed", (tau / lowered) ** 2, (1 - R("0.53") * (1 - t)) ** 3
+        ),
+    )
+    yield Digits("The share at t = 1e-6", share, "0.53", {t: R("1e-6")})
+
+
+@claim(
+    "S3.6-lower",
+    "Section 3.6",
+    "For large T the reverse of (3.7) is out of reach, so (3.5) gives no lower bound.",
+    false_result("It only motivates Section 4, and no bound rests on it.", affects_results=False),
+)
+def no_lower_bound() -> Checks:
+    yield Disproof(
+        "B̃ is free in (3.5), and a slightly larger one reverses (3.7) for every T",
+        AtMost("With B̃² = B²/0.9", force, B**2 / R("0.9") * bend, {CC: (0, 1)}),
+        witness="with B̃ = B/√0.9: the reverse of (3.7) holds for all y ≥ 1 and C ≤ 1",
+    )
+
+
+@correction("It is out of reach for B̃ ≤ B, as soon as T > 5/(4C²).")
+def none_without_larger_B() -> Checks:
+    over = {CC: (0, 1), Bt: (0, B), y: (5 / (4 * CC**2), oo)}
+    yield Below("The residue is negative", Bt**2 * bend, force, over)
+
+
+@claim("S3.6-layer", "Section 3.6", "B = 13 and T = 3 give B·T^1.25 ≈ 51.")
+def example_layer() -> Checks:
+    yield Digits("B·T^1.25", printed.layer_in_B, "51", case=TABLE_2)
+
+
+def residue_norm(digits: str) -> Digits:
+    norm = sqrt(Integral(written(printed.residue) ** 2, (x, 0, 1)))
+    return Digits("The norm", norm, digits, case=TABLE_2)
+
+
+@claim(
+    "S3.6-norm",
+    "Section 3.6",
+    "For B = 13 and T = 3 the residue of ỹ₊ has an L² norm of about 36.7.",
+    misprint("Nothing depends on it: the text needs only that the norm is large."),
+)
+def norm() -> Checks:
+    yield residue_norm("36.7")
+
+
+@correction("The norm is 37.183.")
+def corrected_norm() -> Checks:
+    yield residue_norm("37.183")

@@ -1,0 +1,221 @@
+"""Section 5.1: the lower envelopes."""
+
+from sympy import Expr, sqrt
+
+from hcr_maple import listing
+from hcr_maple.claims.checks import (
+    Argument,
+    AtMost,
+    Below,
+    Case,
+    Cite,
+    Disproof,
+    Envelope,
+    Equal,
+    Sample,
+)
+from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.sections.notation import (
+    THREE_HALVES,
+    Bt,
+    R,
+    Z,
+    deformed,
+    false_result,
+    false_step,
+    misprint,
+    residue,
+    s,
+    written,
+    z,
+)
+from hcr_maple.claims.sections.s2_3_family import family_solves, maximum_principle, second_bounds
+from hcr_maple.claims.sections.s4_residue import corrected_residue, e_plus
+from hcr_maple.listing import CC, B, Dta, Lmm, ee, q, ss, y
+from hcr_maple.theory.formulas import delta, slope
+
+section = Section()
+claim, correction = section.claim, section.correction
+
+EPSILON, MOST_Q = R("0.75"), R("1.1")  # Proposition 5.1
+ADMITTED_C = {CC: (0, 1 / EPSILON)}
+AS_IN_TEXT = {"qq1m": "qq0m"}  # the text has one round for ym, and the listing two
+# b and t, with B ≥ 1 and t ≤ 2/3
+SPREAD = (
+    ("1e6", "2e-4"),
+    ("2260", "0.01"),
+    ("500", "0.1"),
+    ("700", "0.2"),
+    ("4.2", "2/3"),
+    ("40", "2/3"),
+)
+
+M = sqrt(1 - 5 / y**4 + (4 + Dta) / y**5)
+q_bound = 2 * (1 + (1 - ee) * CC / y**THREE_HALVES - ee * CC**2 / y**3) / ((1 + ee) * M)
+
+
+@claim(
+    "S5.1-q",
+    "Section 5.1",
+    "At q = q(y, ε, C) the envelope is exactly as steep as the curve with δ = Δ.",
+)
+def slope_condition() -> Checks:
+    envelope = sqrt(2) * deformed.subs(Bt, B / q_bound)
+    yield Equal("The slopes, squared", envelope**2, slope.subs(delta, Dta) ** 2)
+    yield Equal("The listing's qqss", q_bound, written(listing.qqss).subs(ss, 1 / y))
+
+
+@claim(
+    "S5.1-in-C",
+    "Section 5.1",
+    "q(y, ε, C) falls as C rises, so C may be replaced by its upper bound 1/ε.",
+    false_step("Proposition 5.1 does not need it: the sign of the residue is enough there."),
+)
+def q_falls_with_C() -> Checks:
+    yield Below("M·∂q/∂C", (q_bound * M).diff(CC), 0, {ee: EPSILON, **ADMITTED_C})
+
+
+@correction("It falls only where C > (1 − ε)y^1.5/(2ε).")
+def q_falls_with_large_C() -> Checks:
+    factor = 2 / ((1 + ee) * y**3)
+    yield Equal(
+        "M·∂q/∂C", (q_bound * M).diff(CC), factor * ((1 - ee) * y**THREE_HALVES - 2 * ee * CC)
+    )
+
+
+@claim(
+    "S5.1-signs", "Section 5.1.1", "For q = 1, R is negative at ε = C = 1 and positive at ε = 0."
+)
+def extreme_signs() -> Checks:
+    yield Below("At ε = 1", residue(y, 1, 1, 1), 0)
+    yield Below("At ε = 0", 0, residue(y, 1, CC, 0))
+
+
+@claim(
+    "P5.1-in-C",
+    "Proposition 5.1",
+    "R falls as C rises, so it is enough to check C = 1/ε.",
+    false_step("The step's conclusion holds all the same."),
+)
+def R_falls_with_C() -> Checks:
+    yield Below("∂R/∂C", residue(y, MOST_Q, CC, EPSILON).diff(CC), 0, ADMITTED_C)
+
+
+@correction("R is positive for all y > 1, C < 1/ε and q ≤ 1.1, though it is not monotone in C.")
+def positive_residue() -> Checks:
+    yield Below("At q = 1.1", 0, residue(y, MOST_Q, CC, EPSILON), ADMITTED_C)
+    yield Below("It falls as q rises", residue().diff(q), 0)
+
+
+def linear_term() -> Expr:
+    return -residue(y, MOST_Q, 1 / EPSILON, EPSILON).coeff(y, 1) * y
+
+
+@claim(
+    "P5.1-term",
+    "Proposition 5.1",
+    "The harmful term of R(y, 1.1, 4/3, 0.75) is −(23/6)y.",
+    misprint("The inequality that it serves is true: see P5.1-in-C."),
+)
+def harmful_term() -> Checks:
+    yield Equal("The term in y", linear_term(), R(23, 6) * y)
+
+
+@correction("It is −(46/9)y, since C enters squared.")
+def corrected_term() -> Checks:
+    yield Equal("The term in y", linear_term(), R(46, 9) * y)
+
+
+@claim(
+    "P5.1-split",
+    "Proposition 5.1",
+    "That term, even taken as (23/6)y, is outweighed by the first two terms of R for y > 1.2.",
+    false_step("The inequality that it serves is true: see P5.1-in-C."),
+)
+def domination() -> Checks:
+    whole = residue(y, MOST_Q, 1 / EPSILON, EPSILON)
+    first_two = sum(term for term in whole.args if term.as_coeff_exponent(y)[1] > 1)
+    yield Below("They outweigh it", R(23, 6) * y, first_two, {y: (R("1.2"), 2)})
+
+
+@correction("R(y, 1.1, 4/3, 0.75) is 0 at y = 1, and rises from there.")
+def rising_instead() -> Checks:
+    whole = residue(y, MOST_Q, 1 / EPSILON, EPSILON)
+    yield Equal("At y = 1", whole.subs(y, 1), 0)
+    yield Below("It rises", 0, whole.diff(y))
+
+
+@claim(
+    "P5.1",
+    "Proposition 5.1",
+    "ỹ₋, with ε = 0.75, is a global lower bound for every b > 0 and 0 < t < 1.",
+    false_result(
+        "The proposition needs a lower limit on B, such as Section 7.1 asks of the listing. "
+        "The cases of Tables 6 and 7 are safe.",
+        affects_results=True,
+    ),
+)
+def global_lower() -> Checks:
+    case = Case("7", "0.1", {"emm": "0.75"})
+    # z = y^1.5 has z' = 2L(z − εC)(z + C)/(1 + ε), so 1/z moves no faster than this.
+    fastest = Lmm * (1 + EPSILON) / (2 * EPSILON)
+    yield Disproof(
+        "For small B no C > 0 brings (2.12) down to 1 at the cold end, whichever formula of "
+        "Section 2 is taken for C₋",
+        Cite(family_solves),
+        AtMost("For any C", (z - ee * CC) * (z + CC), z**2 * (1 + ee) ** 2 / (4 * ee)),
+        Below("So 1/z(0) < 1", 1 / Z + fastest, 1, case=case),
+        witness=f"at {case}: ỹ₋(0) > 1 = y(0), for every C",
+    )
+    yield Sample("With the listing's C₋", Envelope("tym", case))
+
+
+@correction("It is one whenever L/q̃₋ ≥ 1.5, with the true c₀ in (2.4). B ≥ 0.78 is enough.")
+def global_lower_for_large_B() -> Checks:
+    yield Argument(
+        "C₋ then gives ỹ₋(0) ≤ 1, and the residue is positive wherever ỹ₋ > 1, which is all that "
+        "the maximum principle needs",
+        Below("q̃₋ > 0", 0, (q_bound * M).subs({ee: EPSILON, CC: 1 / EPSILON})),
+        Below("B = 0.78", THREE_HALVES, written(listing.L, listing.L) / MOST_Q, {B: R("0.78")}),
+        *map(Cite, (second_bounds, corrected_residue, positive_residue, maximum_principle)),
+    )
+
+
+@claim("S5.1-root", "Section 5.1.2", "With q = C = 1 and ε = ε̃₊(t), R is negative at y = √T too.")
+def negative_at_root() -> Checks:
+    yield Below("At y = √T", residue(1 / sqrt(s), 1, 1, e_plus), 0)
+
+
+@claim(
+    "S5.1-range",
+    "Section 5.1.2",
+    "ε₁ = ε̃₊(t) may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
+    false_step("From t = 2/3 on, y₋ is built outside the range of its own bounds: see P5.2."),
+)
+def epsilon_in_range() -> Checks:
+    yield AtMost("ε̃₊ ≤ 1", e_plus, 1)
+
+
+@correction("It may for t ≤ 2/3.")
+def epsilon_in_range_when_cold() -> Checks:
+    yield AtMost("ε̃₊ ≤ 1", e_plus, 1, {s: (0, R(2, 3))})
+
+
+@claim(
+    "P5.2",
+    "Proposition 5.2",
+    "y₋ is a lower bound for √T ≤ y ≤ T.",
+    false_result(
+        "The proposition fails for t near 1, even with B > 1, and so does the listing's ym. "
+        "The cases of Tables 6 to 8 are safe.",
+        affects_results=True,
+    ),
+)
+def partial_lower() -> Checks:
+    yield Sample("As the text builds it", Envelope("ym", Case("30", "0.9", AS_IN_TEXT)))
+    yield Sample("As the listing builds it", Envelope("ym", Case("30", "0.9")))
+
+
+@correction("It is one for B ≥ 1 and t ≤ 2/3.")
+def partial_lower_when_cold() -> Checks:
+    yield Sample("From B ≈ 1 to 28", *(Envelope("ym", Case(b, t, AS_IN_TEXT)) for b, t in SPREAD))

@@ -1,0 +1,247 @@
+"""Section 7: the listing against the text, and what the text concludes from its tables."""
+
+from sympy import Expr, Symbol
+
+from hcr_maple import listing
+from hcr_maple.claims.checks import (
+    Argument,
+    AtMost,
+    Below,
+    Case,
+    Digits,
+    Disproof,
+    Envelope,
+    Equal,
+    Sample,
+)
+from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.sections import s5_1_lower, s5_2_upper
+from hcr_maple.claims.sections.notation import R, Z, departure, false_result, residue, written
+from hcr_maple.claims.sections.s2_3_family import C_of_c, alpha, beta, z0
+from hcr_maple.graph.nodes import subs
+from hcr_maple.listing import CC, LL, B, T, ee, q, r, t, tym, typ, x, y, ym, yp, zz
+from hcr_maple.theory import formulas as printed
+
+section = Section()
+claim, correction = section.claim, section.correction
+
+# The first row of Table 6, and the first two of Table 7.
+LOW_B, FIRST, SECOND = Case("70", "0.1"), Case("500", "0.1"), Case("700", "0.2")
+TABLE_8 = [{x: 1 - R(1, 10**n)} for n in (2, 4, 6, 8, 10)]
+ALL_X = {x: (0, 1)}
+TABLE_8_FOLLOWS = "Table 8 follows the listing. `--set` gives the text's version."
+
+
+def value(line: Symbol) -> Expr:
+    return written(line, line)
+
+
+@claim("T5-ey", "Table 5", "The listing's ey solves R = r, and is the root near 1.")
+def root_formula() -> Checks:
+    ey = written(listing.ey)
+    c, b, a = (residue().diff(ee, n).subs(ee, 0) / (1, 1, 2)[n] for n in range(3))
+    power = y ** R(5, 2)
+    yield Argument(
+        "R = aε² + bε + c, and ey = −nom/denom has (2a·ey + b)² = b² − 4a(c − r)",
+        Equal("The quadratic", residue(), a * ee**2 + b * ee + c),
+        Equal("denom", written(listing.denom), -4 * power * a),
+        Equal(
+            "nom", (written(listing.nom) / (2 * power) + b).expand() ** 2, b**2 - 4 * a * (c - r)
+        ),
+    )
+    yield Equal("It is 1, not 7, at y = q = C = 1", ey, 1, {y: 1, q: 1, CC: 1, r: 0})
+
+
+@claim(
+    "T5-formulas",
+    "Table 5",
+    "The listing's qqp, qmin and C are the text's q₊, q₀₊ and (2.10).",
+)
+def same_formulas() -> Checks:
+    qqp = written(listing.qqp, listing.minder)
+    yield Equal("qqp, squared", qqp**2, s5_2_upper.q_plus.subs(T, 1 / t) ** 2)
+    yield Equal("qmin", value(listing.qmin), s5_2_upper.q0)
+    yield Equal("C", written(listing.C), C_of_c.subs({z0: 1, alpha: ee, beta: 1}))
+
+
+@claim(
+    "T5-emm",
+    "Table 5",
+    "The listing's ε for tym is the 0.75 of Proposition 5.1.",
+    departure("The proof in the text covers 0.75 only, but carries over."),
+)
+def global_epsilon() -> Checks:
+    yield Equal("emm", value(listing.emm), s5_1_lower.EPSILON)
+
+
+@correction("It is 0.73, for which the residue is positive as well.")
+def listing_epsilon() -> Checks:
+    emm = value(listing.emm)
+    yield Below("R > 0", 0, residue(y, s5_1_lower.MOST_Q, CC, emm), {CC: (0, 1 / emm)})
+
+
+@claim(
+    "T5-zeta",
+    "Table 5",
+    "The listing's ζ for tym is the ζ₋ of Section 2.3.",
+    departure("The listing takes (2.10) at an estimate of c₀, for ym too, where ζ₋ has c₀ itself."),
+)
+def global_zeta() -> Checks:
+    shift = (1 - listing.emm) / 2 * written(subs(listing.c0, LL=listing.Lmm))
+    yield Sample("zmm", Equal("zmm", listing.zmm, (Z + shift) / (1 + shift), case=FIRST))
+
+
+@claim(
+    "T5-cases",
+    "Table 5",
+    "The listing takes c₋ and c₊ as Section 2.2 prescribes, from (2.8) when Λ < 1.5.",
+    departure(
+        "It always takes (2.4) and (2.5). The text allows that for Λ ≥ 1.5, as in all its tables."
+    ),
+)
+def cases_of_Lambda() -> Checks:
+    at = {LL: R("1.2"), zz: 4}
+    yield Sample("ccm", Equal("ccm", written(listing.ccm), printed.c_minus_small_corrected, at))
+
+
+@claim(
+    "T5-q1p",
+    "Table 5",
+    "The listing's first q for yp is q₊ at ε₀₊ = 1 − (4/5)t³.",
+    departure(f"It takes ε̃₋(t), which is larger by (3/5)t⁴. {TABLE_8_FOLLOWS}"),
+)
+def first_q() -> Checks:
+    q1 = s5_2_upper.q_plus.subs({ee: s5_2_upper.e0, CC: listing.cmin})
+    yield Equal("q1p", listing.q1p, q1, case=FIRST)
+
+
+@claim(
+    "T5-step",
+    "Table 5",
+    "The listing's step in q is the text's R·t⁴/(20B²).",
+    departure(f"It is R·t⁴/15. {TABLE_8_FOLLOWS}"),
+)
+def step_in_q() -> Checks:
+    step = value(listing.q2p) - listing.q1p
+    yield Equal("The step", step, listing.R1 * t**4 / (20 * B**2), case=FIRST)
+
+
+@claim(
+    "T5-rounds",
+    "Table 5",
+    "The listing's q for ym is the q₁ = q(√T, ε₀, C₀) of Proposition 5.2.",
+    departure(f"It goes on to a second round, with the C of the first. {TABLE_8_FOLLOWS}"),
+)
+def rounds() -> Checks:
+    q1 = s5_1_lower.q_bound.subs({y: T ** R(1, 2), ee: listing.emax, CC: 1 / listing.emin})
+    yield Equal("qqmm", listing.qqmm, q1, case=FIRST)
+
+
+@claim(
+    "S7.1-sss",
+    "Section 7.1",
+    "With sss = t^(3/4), ym is a lower bound on the shorter range, and a closer one.",
+)
+def shorter_range() -> Checks:
+    changes = {"sss": "t^(3/4)"}
+    cases = [Case(case.b, case.t, changes) for case in (FIRST, SECOND)]
+    yield Sample("It is a bound", *(Envelope("ym", case) for case in cases))
+    yield Sample(
+        "It is less steep, having a larger q",
+        *(
+            Below("q", value(listing.qq1m).subs(listing.sss, t ** R(1, 2)), listing.qqmm, case=c)
+            for c in cases
+        ),
+    )
+
+
+@claim(
+    "S7.2-upper",
+    "Sections 5.2.1 and 7.2",
+    "The partial bounds are more precise than the global ones (read for each side, as "
+    "Section 5.2.1 "
+    "intends: y₊ improves on ỹ₊ in the layer).",
+    false_result(
+        "The gain in Tables 7 and 8 comes from the lower bound. The simpler ỹ₊ would give Table 8 "
+        "a better upper bound.",
+        affects_results=True,
+    ),
+)
+def upper_improves() -> Checks:
+    yield Sample(
+        "At the points of Table 8",
+        *(AtMost("y₊ ≤ ỹ₊", written(yp), written(typ), at, FIRST) for at in TABLE_8),
+    )
+
+
+@correction("As a pair they are: y₊ − y₋ < ỹ₊ − ỹ₋.")
+def pair_improves() -> Checks:
+    partial, whole = written(yp - ym), written(typ - tym)
+    yield Sample(
+        "At the points of Table 8",
+        *(Below("The gaps", partial, whole, at, FIRST) for at in TABLE_8),
+    )
+
+
+@claim(
+    "S7.2-close",
+    "Section 7.2",
+    "ỹ₊ and y₊ are very close, while y₋ improves much on ỹ₋ (read at the peak of the global gap, "
+    "as: less than a tenth of that gap, and more than half of it).",
+)
+def lower_improves() -> Checks:
+    gap = written(typ - tym)
+    peaks = ((LOW_B, "0.028"), (FIRST, "0.004"), (Case("1e6", "2e-4"), "1.5e-6"))
+    for what, small, large in (
+        ("The upper bounds", abs(written(typ - yp)), gap / 10),
+        ("The lower bounds", gap / 2, written(ym - tym)),
+    ):
+        cases = (Below("In Table 6", small, large, {x: 1 - R(at)}, case) for case, at in peaks)
+        yield Sample(what, *cases)
+
+
+@claim(
+    "S7.2-global",
+    "Section 7.2",
+    "As b·t^0.25 rises, the largest gap of the global envelopes rises for y and falls for u.",
+    false_result(
+        "The gaps depend on t and hardly on b. Table 7 itself stands.", affects_results=True
+    ),
+)
+def global_trend() -> Checks:
+    gap = written(typ - tym)
+    yield Disproof(
+        "From the first row of Table 7 to the second, b·t^0.25 rises and the gap for y falls",
+        Below("First row: b·t^0.25 < 300", printed.layer_in_b, 300, case=FIRST),
+        Below("Second row: b·t^0.25 > 400", 400, printed.layer_in_b, case=SECOND),
+        Below("First row: a gap above 0.15", R("0.15"), gap, {x: R("0.996")}, FIRST),
+        Below("Second row: no gap reaches 0.15", gap, R("0.15"), ALL_X, SECOND),
+        witness=f"between {FIRST} and {SECOND}: the gap for y falls, from above 0.15 to below it",
+    )
+
+
+@claim(
+    "S7.2-decimals",
+    "Sections 7.2 and 8",
+    "The error of the partial envelopes falls as b·t^0.25 rises, and their number of "
+    "exact decimals "
+    "is of that order (read generously, as: at least half of its common logarithm).",
+    false_result(
+        "The Conclusion repeats it. In Table 7 the error falls because t does.",
+        affects_results=True,
+    ),
+)
+def decimals() -> Checks:
+    gap, allowed = written(t * (yp - ym)), printed.layer_in_b ** R(-1, 2)
+    at, case = {x: 1 - R("2e-9")}, Case("5e8", "0.1")
+    yield Sample("The gap for u", AtMost("Where b·t^0.25 is 2.8e8", gap, allowed, at, case))
+
+
+@correction("At t = 0.1 the gap for u at x = 1/b is 0.0027, however large b is.")
+def depends_on_t() -> Checks:
+    gap = written(t * (yp - ym))
+    cases = (
+        Digits("The gap", gap, "0.0027", {x: 1 - 1 / R(b)}, Case(b, "0.1"))
+        for b in ("500", "5e5", "5e8")
+    )
+    yield Sample("For b from 500 to 5e8", *cases)
