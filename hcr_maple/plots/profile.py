@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from sympy import Symbol
@@ -17,6 +18,9 @@ from hcr_maple.exact.double import solve_double
 from hcr_maple.plots.style import BLACK, BLUE, RED, X_LABEL, save, styled_figure
 from hcr_maple.theory.zero import ZeroLimit
 from hcr_maple.worksheet import Worksheet
+
+if TYPE_CHECKING:  # `solve --plot` has no use for scipy's optimisers
+    from hcr_maple.sharp.envelopes import Bounds
 
 POINTS = 400
 
@@ -34,10 +38,20 @@ class Trace:
 def plot_solution(b: Fraction, t: Fraction, path: Path) -> None:
     """u with the worksheet's envelopes, each on its own range; at t = 0, with Section 6.1's."""
     xs = layer_points(b, POINTS)
-    plot_profile(b, t, xs, _worksheet_traces(b, t, xs) if t else [_zero_trace(b, xs)], path)
+    _plot(b, t, xs, _worksheet_traces(b, t, xs) if t else [_zero_trace(b, xs)], path)
 
 
-def plot_profile(
+def plot_bounds(bounds: "Bounds", path: Path) -> None:
+    """u with the sharp envelopes."""
+    end, t = bounds.valid_x[1], bounds.t
+    xs = [x * end for x in layer_points(bounds.b * end, 4 * POINTS)]
+    digits = 20 + len(str(int(1 / (1 - t))))
+    lower, upper = np.array([[u - t for u in bounds.at(x, digits)] for x in xs], dtype=float).T
+    traces = [Trace("upper", upper, True, "--"), Trace("lower", lower, False, "--")]
+    _plot(bounds.b, t, xs, traces, path)
+
+
+def _plot(
     b: Fraction, t: Fraction, xs: Sequence[Fraction], traces: Sequence[Trace], path: Path
 ) -> None:
     x, excess = np.array(xs, dtype=float), solve_double(b, t, xs).excess
