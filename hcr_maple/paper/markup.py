@@ -8,7 +8,7 @@ from typing import TypeAlias
 Rows: TypeAlias = Sequence[Sequence[str]]
 
 _PAGE_CHARACTERS = 95  # what fits across an article's page in a small font
-_NARROW = 14  # a column this narrow is never wrapped
+_NARROW = 16  # a column this narrow is never wrapped
 
 _SIGNS = {"−": "-", "·": r"\cdot", "×": r"\times", "≤": r"\le", "≥": r"\ge", "≈": r"\approx"}
 _SIGNS |= {"√": r"\surd", "°": r"^\circ", "‖": r"\|", "→": r"\to", "∞": r"\infty", "±": r"\pm"}
@@ -44,8 +44,9 @@ def latex_table(
 
     lines = [
         r"% Needs \usepackage{array,longtable}.",
-        rf"{{\footnotesize\begin{{longtable}}{{{_latex_columns([header, *rows])}}}",
-        rf"\caption{{{latex(caption)}}} \tabularnewline \hline",
+        r"{\footnotesize\setlength{\tabcolsep}{4pt}",
+        rf"\begin{{longtable}}{{{_latex_columns([header, *rows])}}}",
+        rf"\caption*{{{latex(caption)}}} \tabularnewline \hline",
         line(header) + r" \hline \endfirsthead \hline",
         line(header) + r" \hline \endhead",
         *(line(row, code_columns) for row in _without_repeats(rows)),

@@ -74,8 +74,8 @@ class Trajectories:
 class RungeKutta:
     """y_RK+, y_RK− and y_RK, integrated by a Taylor method. The hot end is x = 1, where y = T.
 
-    A digit is given when two working precisions agree on it. For small B, y_RK− can reach zero
-    slope and end before x = 0; asking beyond that point raises `NoAnswerError`.
+    A digit is given when two working precisions agree on it. For small B, Δ is so large that
+    y_RK− falls far below 0.
 
     >>> solutions = RungeKutta(10, "0.3")
     >>> [round(float(y), 5) for y in (solutions.upper(0), solutions.lower(0), solutions.error(0))]

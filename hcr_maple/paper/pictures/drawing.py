@@ -38,6 +38,7 @@ class Panel:
     xlim: tuple[float, float] | None = None
     ylim: tuple[float, float] | None = None
     legend: str = "best"
+    legend_columns: int = 1
     decorate: Callable[[Any], None] | None = None
 
 
@@ -92,21 +93,22 @@ def _draw_panel(ax: Any, panel: Panel) -> None:
     ax.set(xlabel=panel.xlabel, ylabel=panel.ylabel)
     ax.set(**{f"{axis}scale": "log" for axis in panel.log})
     for curve in panel.curves:
-        _draw_curve(ax, curve, panel.log)
+        _draw_curve(ax, curve, panel)
     ax.set(xlim=panel.xlim, ylim=panel.ylim)
     if panel.decorate:
         panel.decorate(ax)
-    ax.legend(loc=panel.legend)
+    ax.legend(loc=panel.legend, ncols=panel.legend_columns)
 
 
-def _draw_curve(ax: Any, curve: Curve, log: str) -> None:
+def _draw_curve(ax: Any, curve: Curve, panel: Panel) -> None:
+    log, floor = panel.log, panel.ylim[0] if panel.ylim else 0
     x = [value if value > 0 or "x" not in log else math.nan for value in curve.x]
     look = {"color": curve.color, "linewidth": 2.4 if curve.line == ":" else 1.5}
     if "y" not in log:
         ax.plot(x, curve.y, linestyle=curve.line, label=curve.label, **look)
         return
     above, below = ([sign * y if sign * y > 0 else math.nan for y in curve.y] for sign in (1, -1))
-    if any(y > 0 for y in above):
+    if any(y > floor for y in above):
         ax.plot(x, above, linestyle=curve.line, label=curve.label, **look)
-    if any(y > 0 for y in below):
+    if any(y > floor for y in below):
         ax.plot(x, below, linestyle="--", label=f"{curve.label}, negative", **look)

@@ -1,6 +1,7 @@
 """The pictures of Table 6: three for each case, in the paper's red and blue."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -33,12 +34,16 @@ def gaps(b: str, t: str) -> Picture:
 
 
 def gains(b: str, t: str) -> Picture:
-    caption = "What the partial envelopes gain on the global ones: upper in red, lower in blue."
+    caption = (
+        "What the partial envelopes gain on the global ones: upper in red, lower in blue. "
+        "Where a gain is negative, the global envelope is the tighter."
+    )
     return _differences(b, t, caption, "typ - yp", "ym - tym")
 
 
 def global_envelopes(b: str, t: str) -> Picture:
-    curves = _curves(b, t, "typ", "tym")
+    upper, lower = _curves(b, t, "typ", "tym")
+    curves = [upper, replace(lower, line="--")]  # the two nearly coincide
     return picture(
         parameters(b, t),
         "The global envelopes: upper in red, lower in blue.",

@@ -18,6 +18,7 @@ from hcr_maple.paper.pictures.drawing import (
 )
 from hcr_maple.paper.tables.early import table_2_parameters
 from hcr_maple.plots.style import BLUE, RED
+from hcr_maple.theory import formulas
 from hcr_maple.theory.estimates import residue
 from hcr_maple.theory.shooting import LOWER, UPPER, Trajectories
 from hcr_maple.worksheet import Worksheet
@@ -27,7 +28,7 @@ _TABLE_2_TITLE = "$B={}$,  $T={}$".format(*published.TABLE_2)
 
 
 def solutions(b: str, t: str) -> Picture:
-    both, xs = Trajectories(b, t, _DIGITS), distances(b)
+    both, xs = Trajectories(b, t, _DIGITS), distances(b, 240)
     excesses = along_y(
         Curve(name, label, floats(xs), [float(both.excess(delta, 1 - x)) for x in xs], color, line)
         for name, label, delta, color, line in (
@@ -35,16 +36,18 @@ def solutions(b: str, t: str) -> Picture:
             ("y_RK+", "$y_{RK+}$", UPPER, RED, ":"),
         )
     )
+    in_y = [replace(curve, y=[1 + v for v in curve.y]) for curve in excesses]
+    excesses = [replace(c, name=f"{c.name} - 1", label=f"{c.label}$-1$") for c in excesses]
     return picture(
         parameters(b, t),
         "y_RK+ in dots and y_RK− as a line. The logarithmic view shows where y_RK− passes below 1.",
-        Panel(X_OF_Y, "$y$", [replace(c, y=[1 + v for v in c.y]) for c in excesses]),
+        Panel(X_OF_Y, "$y$", in_y),
         Panel(X_OF_Y, "$|y-1|$", excesses, log="y"),
     )
 
 
 def error(b: str, t: str) -> Picture:
-    both, xs = Trajectories(b, t, _DIGITS), distances(b)
+    both, xs = Trajectories(b, t, _DIGITS), distances(b, 240)
     errors = [float(both.error(1 - x)) for x in xs]
     curves = along_y([Curve("error", "$y_{RK+}-y_{RK-}$", floats(xs), errors, RED)])
     return picture(
@@ -70,7 +73,7 @@ def envelope() -> Picture:
 def envelope_residue() -> Picture:
     b, t = table_2_parameters()
     xs = distances(b, 240)
-    values = [float(residue(b, t, 1 - x)) for x in xs]
+    values = [float(residue(b, t, 1)), *sample(Worksheet(b, t), formulas.residue, xs[1:])]
     curves = [Curve("residue", r"$\mathrm{resd}(\tilde y_+)$", floats(xs), values, RED)]
     return picture(
         _TABLE_2_TITLE,

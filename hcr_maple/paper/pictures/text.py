@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.patches import Arc
-from scipy.integrate import solve_ivp
 
 from hcr_maple.envelopes.sampling import sample
 from hcr_maple.exact.proved import solve
@@ -33,18 +32,19 @@ _CHOSEN = "The paper gives no parameters; we chose"
 def shooting() -> Picture:
     b, t = "20", "0.4"
     exact, xs = solve(b, t), distances(b)
-    curves = [Curve("exact", "exact", floats(xs), floats(map(exact.u, xs)), BLACK)]
+    curves = []
     for power, color in ((-2, RED), (-4, BLUE), (-6, TEAL)):
         for sign, line in (("-", "-"), ("+", "--")):
             error = float(f"{sign}1e{power}")
             x, u = _shot(float(b), float(t), float(exact.slope_hot) * (1 + error))
             label = rf"$\eta=\mp10^{{{power}}}$" if sign == "-" else "_nolegend_"
             curves.append(Curve(f"eta={error:g}", label, x, u, color, line))
+    curves.append(Curve("exact", "exact", floats(xs), floats(map(exact.u, xs)), BLACK))
     return picture(
         parameters(b, t),
         f"{_CHOSEN} b = {b}, t = {t}. Each shot starts with the exact slope times 1 + η. Solid "
         "lines have η < 0 and dashed ones η > 0. One part in a million is enough to miss t.",
-        Panel(X_OF_U, "$u$", curves, xlim=(0, 1), ylim=(0, 1.5), legend="upper right"),
+        Panel(X_OF_U, "$u$", curves, xlim=(0, 1), ylim=(0, 1.4), legend_columns=2),
     )
 
 
@@ -84,22 +84,26 @@ def low_B() -> Picture:
     for b, color in (("2.5", RED), ("6.25", ORANGE), ("12.5", TEAL), ("25", BLUE)):
         sheet, xs = Worksheet(b, t), distances(b)
         B = f"{float(sheet.ball('B')):g}"
-        curves.append(Curve(f"B={B}", f"$B={B}$", floats(xs), sample(sheet, "typ", xs), color))
+        exact = [float(u) / float(t) for u in map(solve(b, t).u, xs)]
+        curves += [
+            Curve(f"y, B={B}", f"$B={B}$", floats(xs), exact, color),
+            Curve(f"typ, B={B}", "_nolegend_", floats(xs), sample(sheet, "typ", xs), color, ":"),
+        ]
     return picture(
         f"$t={t}$",
-        f"{_CHOSEN} t = {t} and four values of B. From about B = 0.5 on, ỹ₊ leaves the cold end "
-        "near 1 and almost horizontally. Below that it does neither.",
-        Panel(X_OF_Y, r"$\tilde y_+$", along_y(curves), ylim=(0.8, 5.2)),
+        f"{_CHOSEN} t = {t} and four values of B. The lines are the exact y and the dots ỹ₊. "
+        "From about B = 0.5 on, y leaves the cold end almost horizontally, and ỹ₊ is close to it.",
+        Panel(X_OF_Y, r"$y_\mathrm{heat}$ (lines),  $\tilde y_+$ (dots)", along_y(curves)),
     )
 
 
 def steep_without_layer() -> Picture:
     t, curves, measures = "0.01", [], []
+    xs = sorted({*distances("2000"), *(Fraction(k, 1000) for k in range(101))})
     for b, color in (("100", RED), ("2000", BLUE)):
-        sheet, xs = Worksheet(b, t), distances(b)
+        sheet = Worksheet(b, t)
         steep, layer = (float(sheet.ball(e)) for e in (formulas.steepness, formulas.layer_in_B))
         measures.append(f"B·T^1.5 = {steep:.0f} and B·T^1.25 = {layer:.0f}")
-        xs = sorted({*xs, *(Fraction(k, 1000) for k in range(101))})
         curves.append(Curve(f"b={b}", f"$b={b}$", floats(xs), sample(sheet, "typ", xs), color))
     return picture(
         f"$t={t}$",
@@ -111,10 +115,11 @@ def steep_without_layer() -> Picture:
 
 
 def _shot(b: float, t: float, slope: float) -> tuple[list[float], list[float]]:
-    """(3.1) as an initial value problem, until it leaves the picture."""
+    """(3.1) as an initial value problem, until it falls below 0 or has risen above 1."""
+    from scipy.integrate import solve_ivp  # slow to import, and no other picture needs it
 
     def outside(x: float, state: np.ndarray) -> float:
-        return (state[0] + 0.05) * (1.55 - state[0])
+        return (state[0] + 0.05) * (1.02 - state[0])
 
     outside.terminal = True  # type: ignore[attr-defined]
     shot = solve_ivp(

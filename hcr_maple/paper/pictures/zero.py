@@ -24,9 +24,9 @@ _W, _ENVELOPE = r"w_{0,\Gamma}", r"\tilde u_{0+}"
 
 
 def table_3_curves() -> Picture:
-    solutions, differences = [], []
+    solutions, differences, xs = [], [], distances(published.TABLE_3_PICTURE[-1], 120)
     for b, color in zip(published.TABLE_3_PICTURE, (RED, BLUE, TEAL, ORANGE), strict=True):
-        limit, xs = ZeroLimit(b, 35), distances(b, 120)  # the two share up to 20 digits
+        limit = ZeroLimit(b, 35)  # the two share up to 20 digits
         w = [limit.w(x) for x in xs]
         apart = [fsub(limit.envelope(x), value, exact=True) for x, value in zip(xs, w, strict=True)]
         solutions.append(Curve(f"w, b={b}", f"$b={b}$", floats(xs), floats(w), color))
@@ -56,7 +56,8 @@ def save_envelopes(b: Fraction, path: Path) -> None:
             ("w_upper", "w_{0,r_+}", (limit.w(x, r_upper) for x in xs), BLACK, ":"),
         )
     ]
-    panels = Panel(X_OF_U, "$u$", curves), Panel(X_OF_U, "$u$", curves, log="x")
+    limits = (curves[0].y[-1] / 100, 1.5)  # they part only where u is small
+    panels = Panel(X_OF_U, "$u$", curves), Panel(X_OF_U, "$u$", curves, "xy", ylim=limits)
     with styled_figure(2) as (figure, axes):
         draw(figure, axes, parameters(f"{float(b):g}", "0"), panels)
         save(figure, path)

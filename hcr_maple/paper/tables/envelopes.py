@@ -23,7 +23,7 @@ _TABLE_8_DIGITS = 18
 
 
 def table_6() -> Table:
-    cells = []
+    cells: list[Cell] = []
     for b, t, B, layer, answer in published.TABLE_6:
         cells += _parameters(b, t, B, layer, "a misprint: Table 7 has the right value")
         verdict = "yes" if has_boundary_layer(b, t) else "no"
@@ -32,7 +32,8 @@ def table_6() -> Table:
 
 
 def table_7() -> Table:
-    cells, places = [], []
+    cells: list[Cell] = []
+    places = []
     for b, t, B, layer, *printed in published.TABLE_7:
         gaps = [largest_gap(Worksheet(b, t), *pair) for pair in _PAIRS.values()]
         cells += _parameters(b, t, B, layer)
