@@ -7,9 +7,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
+from mpmath import isfinite, mpf
+
 from hcr_maple.errors import InputError
 
-Number: TypeAlias = int | float | str | Fraction | Decimal
+Number: TypeAlias = int | float | str | Fraction | Decimal | mpf
 
 MAX_LENGTH = 1000
 MAX_EXPONENT = 300
@@ -17,15 +19,19 @@ LARGEST = 10**MAX_EXPONENT
 SMALLEST = Fraction(1, LARGEST)
 B_RANGE = (Fraction(1, 10**6), Fraction(10**12))
 
+_LONGEST_BINARY = 400_000  # places: room for a result with 100000 digits
 _DECIMAL = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([+-]?[0-9]+))?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _NOT_A_NUMBER = "must be a finite number, such as 0.1, 1e-1 or 1/10"
 _OUT_OF_SCALE = f"must be 0 or between 1e-{MAX_EXPONENT} and 1e{MAX_EXPONENT} in size"
+_TOO_FINE = f"must be finite and fit in {_LONGEST_BINARY} binary places"
 _TOO_LONG = f"must be at most {MAX_LENGTH} characters long"
 
 
 def read_number(value: Number, name: str) -> Fraction:
-    """The exact value of `value`. A float stands for the decimal that it prints as.
+    """The exact value of `value`.
+
+    A float stands for the decimal that it prints as, and an mpmath number for all its bits.
 
     >>> read_number("1e-1", "t") == read_number("1/10", "t") == read_number(0.1, "t")
     True
@@ -33,15 +39,24 @@ def read_number(value: Number, name: str) -> Fraction:
     try:
         if isinstance(value, numbers.Rational) and not isinstance(value, bool):
             number = Fraction(int(value.numerator), int(value.denominator))
+        elif isinstance(value, mpf):
+            number = binary_value(value)
         else:
             number = _parse(str(value))
     except ValueError as problem:
         raise InputError(name, value, str(problem)) from None
     if number and not SMALLEST <= abs(number) <= LARGEST:
         raise InputError(name, value, _OUT_OF_SCALE)
-    if number.denominator.bit_length() > 8 * MAX_LENGTH:  # more than any text can spell
-        raise InputError(name, value, _TOO_LONG)
+    if number.denominator.bit_length() > _LONGEST_BINARY:
+        raise InputError(name, value, _TOO_FINE)
     return number
+
+
+def binary_value(value: mpf) -> Fraction:
+    """An mpmath number as a fraction, however small. Raises `ValueError` if it is too long."""
+    if not isfinite(value) or abs(value.exp) > _LONGEST_BINARY:
+        raise ValueError(_TOO_FINE)
+    return (-1 if value < 0 else 1) * int(value.man) * Fraction(2) ** int(value.exp)
 
 
 def read_b(value: Number) -> Fraction:

@@ -1,6 +1,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pytest
 import sympy
@@ -37,6 +38,14 @@ def test_any_other_comma_is_refused_by_name(text):
 def test_what_is_no_number_is_refused(value):
     with pytest.raises(InputError, match=r"^b "):
         read_number(value, "b")
+
+
+def test_an_mpmath_number_keeps_all_its_bits_at_any_precision():
+    with mpmath.workprec(300):
+        third = -mpmath.mpf(1) / 3
+    assert abs(read_number(third, "t") + Fraction(1, 3)) < Fraction(1, 2**300)
+    with pytest.raises(InputError, match="finite"):
+        read_number(mpmath.inf, "t")
 
 
 def test_an_integer_too_long_to_print_is_refused():

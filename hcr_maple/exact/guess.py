@@ -1,7 +1,6 @@
 """Guesses at γ and at v(x), by iteration on midpoints. Nothing here has to be trusted."""
 
 from bisect import bisect_right
-from fractions import Fraction
 
 from flint import arb, ctx
 
@@ -16,13 +15,13 @@ _NOISE_BITS = 16
 _USUAL_COST = 3.3  # of a search, in integrals at full precision
 
 
-def guess_gamma(b: Fraction, t: Fraction, progress: Progress) -> Integral:
+def guess_gamma(problem: Problem, progress: Progress) -> Integral:
     """The integral for a γ that meets F(1 − t) = k about as well as the working precision can.
 
     The secant method runs on log F against log γ, which is nearly a straight line. Each step
     uses only the precision that its result deserves.
     """
-    full, problem = ctx.prec, Problem.at_working_precision(b, t)
+    full = ctx.prec
     log_gamma, slope = _first_guess(problem)
     noise = _NOISE_BITS + _bits_below_one(slope)  # what log γ loses against F
     bits, before, spent = _FIRST_BITS, None, 0.0

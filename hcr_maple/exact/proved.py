@@ -1,27 +1,25 @@
 """The exact solution, to any number of proved digits. The hot end is x = 0."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
 
 import mpmath
 from flint import arb, ctx
 
-from hcr_maple.balls import bits_for, has_digits, to_ball, to_fraction, to_mpf
+from hcr_maple.balls import bits_for, has_digits, to_ball, to_mpf
 from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.exact.guess import guess_excess, guess_gamma
+from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proof import Proof, prove
-from hcr_maple.inputs import Number, read_b, read_digits, read_number, read_t, read_x
+from hcr_maple.inputs import Number, binary_value, read_b, read_digits, read_number, read_t, read_x
 from hcr_maple.progress import Progress, silent
 
 MAX_DIGITS = 3000
 
-Point: TypeAlias = Number | mpmath.mpf
-
 _GUARD_BITS = 28
 _MOST_ATTEMPTS = 5
-_LONGEST_MPF = 200_000  # bits of exponent range
 
 
 class Balls:
@@ -42,7 +40,7 @@ class Balls:
         """Balls cannot be pickled, so another process solves again."""
         return Balls, (self._b, self._t, self._digits, silent)
 
-    def u(self, x: Point) -> arb:
+    def u(self, x: Number) -> arb:
         x = _read_x(x)
         if x == 0:
             return arb(1)
@@ -51,16 +49,16 @@ class Balls:
         with ctx.workprec(self._precision + int(1 / (1 - self._t)).bit_length()):
             return to_ball(self._t) + v
 
-    def du(self, x: Point) -> arb:
+    def du(self, x: Number) -> arb:
         x = _read_x(x)
         return self._sharp(lambda proof: -proof.F0.problem.k * proof.speed(self._excess(proof, x)))
 
-    def excess(self, x: Point) -> arb:
+    def excess(self, x: Number) -> arb:
         """u(x) − t, to full relative accuracy."""
         x = _read_x(x)
         return self._sharp(lambda proof: self._excess(proof, x))
 
-    def x(self, u: Point) -> arb:
+    def x(self, u: Number) -> arb:
         """The point at which the solution equals `u`."""
         u = self._read_u(u)
         if u in (1, self._t):
@@ -96,19 +94,24 @@ class Balls:
             precision = self._precision * (2 + attempt) // 2
             with ctx.workprec(precision):
                 if precision not in self._proofs:
-                    self._proofs[precision] = prove(guess_gamma(self._b, self._t, progress))
+                    self._proofs[precision] = self._prove(progress)
                 if has_digits(ball := value(self._proofs[precision]), self._digits):
                     return ball
         raise NoAnswerError(f"{self._digits} digits could not be proved")
 
-    def _read_u(self, value: Point) -> Fraction:
-        if not isinstance(value, mpmath.mpf):
-            u = read_number(value, "u")
-        else:
-            u = _read_mpf(value, "u")
-            # No binary number equals t = 0.1, so its roundings stand for it.
-            if self._t * (1 - Fraction(1, 2**52)) <= u < self._t or value == to_mpf(self.u(1)):
-                return self._t
+    def _prove(self, progress: Progress) -> Proof:
+        problem = Problem.at_working_precision(self._b, self._t)
+        F0 = guess_gamma(problem, progress)
+        if F0.problem is not problem:
+            raise NoAnswerError("the guess belongs to another problem")
+        return prove(F0)
+
+    def _read_u(self, value: Number) -> Fraction:
+        u = read_number(value, "u")
+        # No binary number equals t = 0.1, so u(1) stands for t, as does a double just below it.
+        rounded_down = self._t * (1 - Fraction(1, 2**52)) <= u < self._t
+        if isinstance(value, mpmath.mpf) and (rounded_down or value == to_mpf(self.u(1))):
+            return self._t
         if not self._t <= u <= 1:
             raise InputError("u", value, "must satisfy t <= u <= 1")
         return u
@@ -146,19 +149,19 @@ class Solution:
         """The γ in u'² = (2b²/5)(u⁵ − 5t⁴u + 4t⁵ + γ), which is t⁵δ for t > 0."""
         return to_mpf(self.balls.gamma)
 
-    def u(self, x: Point) -> mpmath.mpf:
+    def u(self, x: Number) -> mpmath.mpf:
         """u(x), which falls from u(0) = 1 to u(1) = t."""
         return min(to_mpf(self.balls.u(x)), mpmath.mp.one)
 
-    def du(self, x: Point) -> mpmath.mpf:
+    def du(self, x: Number) -> mpmath.mpf:
         """u'(x)."""
         return to_mpf(self.balls.du(x))
 
-    def excess(self, x: Point) -> mpmath.mpf:
+    def excess(self, x: Number) -> mpmath.mpf:
         """u(x) − t, to full relative accuracy however small it is."""
         return to_mpf(self.balls.excess(x))
 
-    def x(self, u: Point) -> mpmath.mpf:
+    def x(self, u: Number) -> mpmath.mpf:
         """The point at which the solution equals `u`, for t ≤ u ≤ 1."""
         return min(to_mpf(self.balls.x(u)), mpmath.mp.one)
 
@@ -182,14 +185,9 @@ def landmarks(b: Fraction) -> list[Fraction]:
     return [Fraction(0), *decades, *(Fraction(n, 4) for n in range(1, 5))]
 
 
-def _read_x(value: Point) -> Fraction:
+def _read_x(value: Number) -> Fraction:
     """Exact numbers skip the limits on size, so that one method's result can go into another."""
-    x = _read_mpf(value, "x") if isinstance(value, mpmath.mpf) else value
-    return x if isinstance(x, Fraction) and 0 <= x <= 1 else read_x(value)
-
-
-def _read_mpf(value: mpmath.mpf, name: str) -> Fraction:
-    ball = to_ball(value)
-    if not ball.is_finite() or abs(value.exp) > _LONGEST_MPF:
-        raise InputError(name, value, f"must be finite and fit in {_LONGEST_MPF} binary places")
-    return to_fraction(ball)
+    if isinstance(value, mpmath.mpf):
+        with suppress(ValueError):  # `read_x` then gives the message
+            value = binary_value(value)
+    return value if isinstance(value, Fraction) and 0 <= value <= 1 else read_x(value)

@@ -90,7 +90,7 @@ class Arithmetic:
 
     def multiply(self, x: Value, y: Value) -> Value:
         if _is_zero(x) or _is_zero(y):
-            return ZERO
+            return _unless_unknown(ZERO, x, y)
         rest = None if x.rest is None else x.rest * self.merged(y)
         if x.anchor and y.rest is not None:
             rest = _sum(rest, self._number(x.anchor) * y.rest)
@@ -115,7 +115,9 @@ class Arithmetic:
             return self._whole_power(self._root(x, int(n)), int(m))
         if _is_zero(x) and self.sign(exponent) == 1:
             return ZERO
-        if rational and n == 1 and self.sign(x) == -1:
+        if not rational and self.sign(x) == -1:
+            raise NotReal("undefined (a power of a negative number, with an inexact exponent)")
+        if n == 1 and self.sign(x) == -1:
             size = self.power(self.negate(x), exponent)
             return self.negate(size) if m % 2 else size
         return self.exp(self.multiply(exponent, self.log(x)))
@@ -199,7 +201,7 @@ class Arithmetic:
         if n < 0:
             return self.invert(self._whole_power(x, -n))
         if n <= 1:
-            return x if n else ONE
+            return x if n else _unless_unknown(ONE, x)
         half = self._whole_power(x, n // 2)
         square = self.multiply(half, half)
         return self.multiply(square, x) if n % 2 else square
@@ -219,6 +221,11 @@ class Arithmetic:
 
 def _is_zero(x: Value) -> bool:
     return x.rest is None and not x.anchor
+
+
+def _unless_unknown(result: Value, *operands: Value) -> Value:
+    """0·x and x⁰ need x to be real, which a nan leaves open."""
+    return next((x for x in operands if x.rest is not None and not x.rest.is_finite()), result)
 
 
 def _sum(first: Any, second: Any) -> Any:

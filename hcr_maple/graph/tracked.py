@@ -38,7 +38,10 @@ class Tracked:
         return _rounded(+mp.pi, 0)
 
     def as_ball(self) -> arb:
-        return to_ball(self.value) + arb(0, to_ball(self.error)) if self._known else arb.nan()
+        return to_ball(self.value) + arb(0, to_ball(self.error)) if self.is_finite() else arb.nan()
+
+    def is_finite(self) -> bool:
+        return bool(_rough.isfinite(self.error))
 
     def __neg__(self) -> "Tracked":
         return Tracked(-self.value, self.error)
@@ -62,7 +65,7 @@ class Tracked:
     def __lt__(self, other: "Tracked") -> bool:
         """True only where the errors cannot change the answer."""
         difference = _rough.fsub(other.value, self.value)
-        return bool(difference > _SLACK * (self.error + other.error))
+        return bool(difference > self.error + other.error)
 
     def exp(self) -> "Tracked":
         return self._apply(mp.exp, 1, lambda size: size)
@@ -93,10 +96,6 @@ class Tracked:
     @property
     def _size(self) -> Any:
         return abs(_rough.mpf(self.value))
-
-    @property
-    def _known(self) -> bool:
-        return bool(_rough.isfinite(self.error))
 
     def _apply(
         self, function: Callable[[mpf], mpf], room: Any, slope: Callable[[Any], Any]

@@ -20,10 +20,13 @@ _Cases: TypeAlias = Sequence[tuple[str, Expr]]
 
 
 class _Decimal(sympy.Symbol):
-    """A constant that prints as it is spelled. A sympy Float would be rounded and multiplied out."""
+    """A constant that prints as it is spelled. A sympy Float would be rounded."""
 
     def _latex(self, printer: Any) -> str:
         return _latex_number(self.name)
+
+    def _ccode(self, printer: Any) -> str:
+        return f"{self.name}.0" if self.name.isdigit() else self.name  # an integer may overflow
 
 
 def expression(f: Formula) -> Expr:
@@ -35,7 +38,7 @@ def expression(f: Formula) -> Expr:
         else:
             even, odd = None, sympy.tanh(angle)
         w = _linear((f.a, even), (f.c, odd))
-        if f.c or f.d:
+        if f.c or f.d or even is not None:
             w = Mul(w, Pow(_linear((Fraction(1), even), (f.d, odd)), -1))
         if f.clipped:
             w = sympy.Max(0, w)

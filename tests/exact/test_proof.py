@@ -61,9 +61,16 @@ def test_a_wrong_guess_at_u_is_refused_or_corrected():
 
 
 def test_solve_gives_no_answer_from_a_guess_that_stays_poor(monkeypatch):
-    monkeypatch.setattr(proved, "guess_gamma", lambda *_: integral_and_gamma(CASES[1], 1e-8)[0])
-    with pytest.raises(NoAnswerError):
+    poor = integral_and_gamma(CASES[1], 1e-8)[0].gamma
+    monkeypatch.setattr(proved, "guess_gamma", lambda problem, _: Integral(problem, poor))
+    with pytest.raises(NoAnswerError, match="digits could not be proved"):
         solve(10, "0.3")
+
+
+def test_a_good_guess_for_another_rod_is_refused(monkeypatch):
+    monkeypatch.setattr(proved, "guess_gamma", lambda *_: integral_and_gamma(CASES[1], 0)[0])
+    with pytest.raises(NoAnswerError, match="another problem"):
+        solve(11, "0.3")
 
 
 def test_the_factor_covers_a_poor_polynomial_and_refuses_a_bad_one():

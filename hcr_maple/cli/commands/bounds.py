@@ -6,7 +6,6 @@ import click
 
 from hcr_maple.cli import options, output
 from hcr_maple.errors import InputError
-from hcr_maple.inputs import read_digits, read_points
 
 
 @click.command("bounds")
@@ -40,11 +39,12 @@ def command(
     """
     if language and output_format == "csv":
         raise InputError("--as", language, "goes with --format table or json")
-    xs = read_points(x)
 
     from hcr_maple.cli import bounds_report
+    from hcr_maple.inputs import read_digits, read_points
     from hcr_maple.sharp.envelopes import MAX_DIGITS, bounds
 
+    xs = read_points(x)
     shown = None if digits is None else read_digits(digits, MAX_DIGITS)
     with output.progress_bar("Fitting and proving") as progress:
         envelopes = bounds(b, t, tol, progress=progress)

@@ -6,7 +6,6 @@ import click
 
 from hcr_maple.cli import options, output
 from hcr_maple.errors import InputError
-from hcr_maple.inputs import read_t
 
 
 @click.command("run")
@@ -39,6 +38,8 @@ def command(
     Bounds u at the points of Table 8, or at --x, and warns of any bound that is false. At t = 0,
     where the worksheet does not apply, it reports the paper's Section 6.1.
     """
+    from hcr_maple.inputs import read_t
+
     if read_t(t) == 0:
         if changes:
             raise InputError("--set", ", ".join(changes), "needs the worksheet, and so t > 0")
