@@ -15,7 +15,7 @@ from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.envelopes.verify import Judge
 from hcr_maple.exact.double import solve_double
-from hcr_maple.plots.style import BLACK, BLUE, RED, X_LABEL, save, styled_figure
+from hcr_maple.plots.style import BLACK, BLUE, GREY, RED, X_LABEL, save, styled_figure
 from hcr_maple.theory.zero import ZeroLimit
 from hcr_maple.worksheet import Worksheet
 
@@ -47,7 +47,7 @@ def plot_bounds(bounds: "Bounds", path: Path) -> None:
     xs = [x * end for x in layer_points(bounds.b * end, 4 * POINTS)]
     digits = 20 + len(str(int(1 / (1 - t))))
     lower, upper = np.array([[u - t for u in bounds.at(x, digits)] for x in xs], dtype=float).T
-    traces = [Trace("upper", upper, True, "--"), Trace("lower", lower, False, "--")]
+    traces = [Trace("upper", upper, True, "-"), Trace("lower", lower, False, "--")]
     _plot(bounds.b, t, xs, traces, path)
 
 
@@ -56,7 +56,7 @@ def _plot(
 ) -> None:
     x, excess = np.array(xs, dtype=float), solve_double(b, t, xs).excess
     with styled_figure(columns=2) as (figure, (profile, errors)):
-        profile.plot(x, float(t) + excess, color=BLACK, linewidth=2.2, label="exact")
+        profile.plot(x, float(t) + excess, color=GREY, alpha=0.5, linewidth=5, label="exact")
         for trace in traces:
             count, colour = len(trace.excess), RED if trace.is_upper else BLUE
             values = np.array(trace.excess)
