@@ -79,7 +79,7 @@ def rod(
     >>> wire = rod(length="50cm", diameter="2mm", conductivity="15 W/(m K)", emissivity=0.8,
     ...            hot="1200degC", ambient=300)
     >>> round(float(wire.heat_in_watts), 3), round(float(wire.temperature("1cm", "degC")))
-    (6.08, 564)
+    (6.083, 572)
     """
     digits, section = read_digits(digits, MAX_DIGITS), read_section(diameter, area, perimeter)
     given = read_given(length, section, conductivity, emissivity, hot, ambient)

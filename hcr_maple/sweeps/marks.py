@@ -7,6 +7,7 @@ from hcr_maple.inputs import read_choice
 
 _MARKS = {"point": ".", "comma": ","}
 _OTHER = {".": ",", ",": "."}
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as typed in East Asia
 _EITHER = re.compile(r"\+?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(
     r"\+?[1-9][0-9]{0,2}(?P<separator>[.,'’ \xa0\u2009\u202f])[0-9]{3}(?:(?P=separator)[0-9]{3})*"
@@ -26,6 +27,8 @@ class Marks:
         self._shown = None if delimiter == ";" else "."
 
     def plain(self, b: str, t: str, x: str) -> tuple[str, str, str]:
+        if not (b + t + x).isascii():
+            b, t, x = (text.translate(_FULL_WIDTH) for text in (b, t, x))
         small = t if "." in t or "," in t else x
         if "." in small or "," in small:
             self._shown = "." if "." in small else ","

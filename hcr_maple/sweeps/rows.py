@@ -1,7 +1,6 @@
 """Solving a batch of cases. This is what runs on the workers."""
 
 import math
-import sys
 import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -21,6 +20,7 @@ DOUBLE_DIGITS = 15
 
 # mpmath's and flint's precision belong to the process, and an executor may use threads.
 PRECISION_LOCK = threading.Lock()
+_UNDERFLOW = 1e-295  # a smaller slope has lost digits, and is given as 0
 _NEAR_ONE = 0.99  # above this, 1 − float is too far from 1 − its decimal
 
 
@@ -81,8 +81,8 @@ def _double(cases: Sequence[Case]) -> list[Row]:
         if not (half := len(cases) // 2):
             return [cases[0].failed(error)]
         return _double(cases[:half]) + _double(cases[half:])
-    values = np.array([solution.slope_hot, solution.slope_cold, solution.u, solution.du])
-    values[np.abs(values) < sys.float_info.min] = 0  # what lies below has lost its digits
+    cold, du = (np.where(v > -_UNDERFLOW, 0, v) for v in (solution.slope_cold, solution.du))
+    values = np.array([solution.slope_hot, cold, solution.u, du])
     return [
         Row(case.line, case.cells, *(results if case.x else results[:2]))
         for case, results in zip(cases, values.T.tolist(), strict=True)

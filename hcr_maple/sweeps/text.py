@@ -113,7 +113,7 @@ class Lines:
     def _mend(self, number: int, line: str) -> str:
         """Digits are the same in every code page, so a wrong guess can only change users' text."""
         if _NOT_UTF_8.search(line):
-            line = line.encode(errors="surrogateescape").decode("cp1252", "replace")
+            line = _NOT_UTF_8.sub(_as_windows_1252, line)
             word = next(word for word in re.split("[,;\t|]", line) if not word.isascii())
             self._warn_once(
                 f"line {number} is not UTF-8, and the file does not name its code page. It was"
@@ -141,6 +141,10 @@ def _pieces(stream: IO[Any]) -> Iterator[Any]:
     read = getattr(stream, "read1", stream.read)  # read1 does not wait for a pipe to fill
     while piece := read(_PIECE):
         yield piece
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def _unmarked_utf_16(start: bytes) -> str | None:

@@ -1,0 +1,66 @@
+import csv
+import io
+import shlex
+
+import pytest
+
+WIRE = shlex.split(
+    'rod --length 50cm --diameter 2mm --conductivity "15 W/(m K)" --emissivity 0.8'
+    " --hot 1200degC --ambient 300K"
+)
+IN_SI = shlex.split(
+    "rod --length 0.5 --diameter 0.002 --conductivity 15 --emissivity 0.8 --hot 1473.15"
+    " --ambient 300"
+)
+
+
+def test_json_is_in_si_whatever_the_units(cli_json):
+    document = cli_json(*WIRE, "--at", "50cm", "--at", "0")
+    assert document == cli_json(*IN_SI, "--at", "0.5", "--at", "0")
+    assert document["t"] == f"{300 / 1473.15:.15f}"
+    assert document["points"] == [
+        {"distance_metres": "0.5", "temperature_kelvins": "300.000000000000"},
+        {"distance_metres": "0", "temperature_kelvins": "1473.15000000000"},
+    ]
+    enters, radiated, leaves = (
+        float(document[f"heat_{h}_watts"]) for h in ("in", "radiated", "out")
+    )
+    assert enters == pytest.approx(radiated + leaves, rel=1e-14)
+
+
+def test_csv_has_the_same_numbers(cli, cli_json):
+    document = cli_json(*WIRE, "--at", "1cm")
+    [row] = csv.DictReader(io.StringIO(cli(*WIRE, "--at", "1cm", "--format", "csv").stdout))
+    assert row.items() <= (document | document["points"][0]).items()
+    assert len(row) == 9
+
+
+def test_the_table_is_in_the_users_units_and_states_the_model(cli):
+    result = cli(*WIRE)
+    text = " ".join(result.stdout.split())
+    assert "distance (cm) temperature (°C)" in text
+    assert " 0 1200.00 " in text
+    assert " 50 26.8500 " in text
+    assert "far end is held at the ambient temperature, and there is no convection" in text
+    assert result.stderr == ""
+
+
+def test_a_warning_goes_to_standard_error(cli):
+    result = cli(*WIRE, "--diameter", "20cm")
+    assert result.exit_code == 0
+    assert "too thick" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("option", "value"),
+    [("--length", "5kg"), ("--emissivity", "1.2"), ("--hot", "20degC"), ("--at", "51cm")],
+)
+def test_a_refusal_names_the_option_and_its_value(refusal, option, value):
+    assert refusal(*WIRE, option, value).startswith(f"Error: {option} '{value}': ")
+
+
+def test_the_plot_is_in_the_users_units(cli, tmp_path):
+    assert cli(*WIRE, "--plot", tmp_path / "rod.svg").exit_code == 0
+    picture = (tmp_path / "rod.svg").read_text(encoding="utf-8")
+    assert "temperature (°C)" in picture
+    assert "distance from the hot end (cm)" in picture
