@@ -37,6 +37,18 @@ def is_positive(expr: Expr, ranges: Ranges, *, strict: bool) -> bool:
     return _product_sign(top, strict) * _product_sign(bottom, True) == 1
 
 
+def is_zero(expr: Expr) -> bool:
+    """Whether `expr` cancels as a rational function of its variables, roots and functions."""
+    atoms = expr.atoms(Symbol, sympy.Function, sympy.NumberSymbol)
+    atoms |= {power for power in expr.atoms(sympy.Pow) if not power.exp.is_Integer}
+    expr = expr.xreplace({atom: Dummy() for atom in atoms})
+    try:
+        top, bottom = _on_orthant(expr, dict.fromkeys(expr.free_symbols, (sympy.S.Zero, oo)))
+    except _NotRational:
+        return False
+    return bool(top.is_zero() and not bottom.is_zero())
+
+
 def as_exponentials(expr: Expr) -> Expr:
     return expr.rewrite((sympy.tanh, sympy.cosh, sympy.sinh), sympy.exp)
 

@@ -15,7 +15,7 @@ from sympy import Basic, Dummy, Expr, Rational, Symbol, oo, sympify
 from hcr_maple.claims.checks.case import Case
 from hcr_maple.claims.checks.domain import Domain, Exact, Over, Point, spell_point
 from hcr_maple.claims.checks.enclosure import PRECISION, Values, enclosure
-from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive
+from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive, is_zero
 from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
 from hcr_maple.claims.checks.subdivision import cover
 from hcr_maple.verdicts import Verdict
@@ -205,12 +205,11 @@ def _assuming(domain: Domain) -> dict[Symbol, Symbol]:
 
 def _vanishes(expr: Expr) -> bool:
     """Only rewritings that keep the value: no `simplify`, and nothing forced."""
-
-    def numerator(form: Expr) -> Expr:
-        return sympy.expand(form.as_numer_denom()[0])
-
-    if numerator(expr) == 0:
+    if _cancels(expr):
         return True
     expr = as_exponentials(expr).rewrite(sympy.atanh, sympy.log)
-    expr = expr.replace(sympy.exp, lambda power: sympy.expand(sympy.exp(sympy.expand(power))))
-    return bool(numerator(expr) == 0)
+    return _cancels(expr.replace(sympy.exp, lambda power: sympy.exp(power.expand()).expand()))
+
+
+def _cancels(expr: Expr) -> bool:
+    return is_zero(expr) or sympy.expand(expr.as_numer_denom()[0]) == 0

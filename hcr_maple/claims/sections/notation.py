@@ -1,12 +1,15 @@
 """Symbols and definitions that several sections share. The others are the listing's."""
 
-from sympy import Expr, Rational, Symbol, atanh, sqrt, symbols
+from functools import cache
+
+from sympy import Expr, Rational, Symbol, atanh, sqrt, symbols, sympify
 
 from hcr_maple import listing
 from hcr_maple.claims.checks import Argument, Below, Equal, Root
 from hcr_maple.claims.checks.domain import Exact, Over
 from hcr_maple.claims.claim import Erratum, Fault
 from hcr_maple.graph.lines import Graph, Line
+from hcr_maple.graph.nodes import Substitution
 from hcr_maple.listing import CC, LL, B, T, cc, ee, q, y, zz
 
 R = Rational
@@ -26,18 +29,29 @@ Lambda = (atanh(cc) - atanh(cc / zz)) / cc
 exact_c = Root(Lambda - LL, cc, R(1, 10**9), 1 - R(1, 10**9))
 
 
+_LISTING = Graph(listing.LINES)
+
+
+@cache
+def _written_out(expr: Expr) -> Expr:
+    if expr.has(Substitution):
+        return Graph([*listing.LINES, Line("it", expr, "", "")]).formula("it")
+    templates = filter(_LISTING.is_template, _LISTING.lines_in(expr))
+    return expr.xreplace({Symbol(name): _LISTING.formula(name) for name in templates})
+
+
 def written(expr: Expr, *numbers: Symbol) -> Expr:
     """`expr` with the listing's templates written out, and then the lines named, in order."""
-    graph = Graph([*listing.LINES, Line("it", expr, "", "")])
-    expr = graph.formula("it")
+    expr = _written_out(expr)
     for name in numbers:
-        expr = expr.xreplace({name: graph.formula(name.name)})
+        expr = expr.xreplace({name: _LISTING.formula(name.name)})
     return expr
 
 
 def residue(at_y: Exact = y, at_q: Exact = q, at_C: Exact = CC, at_e: Exact = ee) -> Expr:
     """R(y, q, C, ε) of Section 4.1, which is the listing's RR."""
-    return written(listing.RR).subs({y: at_y, q: at_q, CC: at_C, ee: at_e}, simultaneous=True)
+    values = map(sympify, (at_y, at_q, at_C, at_e))
+    return written(listing.RR).xreplace(dict(zip((y, q, CC, ee), values, strict=True)))
 
 
 def second_derivative(speed: Expr) -> Expr:

@@ -107,7 +107,7 @@ def error_order() -> Checks:
             1,
             case=Case("160", "0.5"),
         ),
-        witness="for every t: the error over exp(−3B) tends to ∞; at b = 160, t = 0.5 it is over 1e6",
+        witness="for every t: error/exp(−3B) tends to ∞; at b = 160, t = 0.5 it exceeds 1e6",
     )
 
 

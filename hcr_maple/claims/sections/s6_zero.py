@@ -275,7 +275,9 @@ def squeeze() -> Checks:
     false_result("Only this reading of Table 4 changes, not the table.", affects_results=True),
 )
 def error_law() -> Checks:
-    yield Sample("At most 10/b", AtMost("The last row", table_4_gap(), 10 / b, {b: 10**10}))
+    yield Sample(
+        "The error is at most 10/b", AtMost("The last row", table_4_gap(), 10 / b, {b: 10**10})
+    )
 
 
 @correction("It is about 0.033·b^(−2/3).")

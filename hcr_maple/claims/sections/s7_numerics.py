@@ -169,7 +169,7 @@ def shorter_range() -> Checks:
 )
 def upper_improves() -> Checks:
     yield Sample(
-        "At the points of Table 8",
+        "y₊ ≤ ỹ₊ at the points of Table 8",
         *(AtMost("y₊ ≤ ỹ₊", written(yp), written(typ), at, FIRST) for at in TABLE_8),
     )
 
@@ -234,7 +234,10 @@ def global_trend() -> Checks:
 def decimals() -> Checks:
     gap, allowed = written(t * (yp - ym)), printed.layer_in_b ** R(-1, 2)
     at, case = {x: 1 - R("2e-9")}, Case("5e8", "0.1")
-    yield Sample("The gap for u", AtMost("Where b·t^0.25 is 2.8e8", gap, allowed, at, case))
+    yield Sample(
+        "The gap for u is at most 1/√(b·t^0.25)",
+        AtMost("Where b·t^0.25 is 2.8e8", gap, allowed, at, case),
+    )
 
 
 @correction("At t = 0.1 the gap for u at x = 1/b is 0.0027, however large b is.")

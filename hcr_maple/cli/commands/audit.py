@@ -101,7 +101,8 @@ def _print_claim(result: "Result", *, first: bool) -> None:
 def _print_steps(steps: Sequence["Step"], indent: str) -> None:
     for step in steps:
         mark = f"[{step.verdict}]"
-        output.print_pairs([(mark, f"{step.what} ({step.how})")], indent)
+        how = "" if step.parts else f" ({step.how})"  # the parts follow, and speak for themselves
+        output.print_pairs([(mark, step.what + how)], indent)
         if step.formula:
             formula = textwrap.shorten(step.formula, _LONGEST_FORMULA, placeholder=" …")
             output.print_pairs([(" " * len(mark), formula)], indent)

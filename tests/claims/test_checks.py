@@ -1,0 +1,200 @@
+"""Each kind of check proves a true statement and refuses a false neighbour of it."""
+
+import mpmath
+import pytest
+from flint import arb, ctx
+from hypothesis import given
+from hypothesis import strategies as st
+from sympy import Float, Integral, Poly, atanh, cosh, exp, log, oo, pi, sinh, sqrt, symbols, tanh
+from sympy import Rational as R
+
+from hcr_maple.balls import to_mpf
+from hcr_maple.claims.checks import (
+    Argument,
+    AtMost,
+    Below,
+    Case,
+    Cite,
+    Digits,
+    Disproof,
+    Envelope,
+    Equal,
+    Limit,
+    Root,
+    Sample,
+)
+from hcr_maple.claims.checks.enclosure import enclosure
+from hcr_maple.claims.checks.polynomials import is_positive
+from hcr_maple.claims.claim import Claim, Erratum, Fault
+from hcr_maple.claims.sections.s6_zero import w_end
+
+a, b, t, x, y, delta, B = symbols("a b t x y delta B")
+TINY = R(1, 10**20)
+TRUE, FALSE = Below("true", 1, 2), Below("false", 2, 1)
+UNKNOWN = Below("unknown", 0, Float(0.5))
+
+
+def verdict(check):
+    return check.run().verdict
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        ((a + y) ** 2, a**2 + 2 * a * y + y**2),
+        (sinh(2 * a), 2 * sinh(a) * cosh(a)),
+        (tanh(atanh(t) + a), (t + tanh(a)) / (1 + t * tanh(a))),
+        (sqrt(y + a) - sqrt(y), a / (sqrt(y + a) + sqrt(y))),
+    ],
+)
+def test_an_identity_survives_no_change(left, right):
+    assert verdict(Equal("", left, right)) == "proved"
+    for wrong in (-right, right * (1 + TINY), right + TINY):
+        assert verdict(Equal("", left, wrong)) == "refuted"
+
+
+def test_an_error_below_the_precision_is_not_proved():
+    assert verdict(Equal("", exp(a), exp(a) + R(1, 10**80))) == "undecided"
+
+
+def test_an_identity_holds_only_on_its_domain():
+    assert verdict(Equal("", sqrt(a**2), a)) == "proved"
+    assert verdict(Equal("", sqrt(a**2), a, {a: (-1, 1)})) == "refuted"
+    assert verdict(Equal("", sqrt(a**2), a, {a: (-TINY, 1)})) == "undecided"
+
+
+def test_sides_without_a_real_value_prove_nothing():
+    assert verdict(Equal("", log(-y), log(-y))) == "undecided"
+    assert verdict(Below("", 0, sqrt(-y))) == "undecided"
+    assert verdict(UNKNOWN) == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("margin", "over"),
+    [
+        ((3 * x - 1) ** 2, {}),
+        ((y - 1000) ** 2, {}),
+        ((3 * sqrt(x) - 1) ** 2, {}),
+        ((y * t - R(1, 3)) ** 2, {y: (1, 1 / t)}),
+        ((exp(a) - 7) ** 2, {}),
+    ],
+)
+def test_root_counting_sees_a_narrow_dip(margin, over):
+    assert verdict(AtMost("", 0, margin, over)) == "proved"
+    assert verdict(Below("", 0, margin, over)) != "proved"
+    assert verdict(AtMost("", TINY, margin, over)) != "proved"
+
+
+def test_a_root_on_a_cut_and_a_pole_are_seen():
+    assert not is_positive(
+        (2 * x - 1) ** 2 + (2 * t - 1) ** 2, {x: (R(0), R(1)), t: (R(0), R(1))}, strict=True
+    )
+    assert not is_positive(1 / (3 * x - 1) ** 2, {x: (R(0), R(1))}, strict=False)
+
+
+def test_irrational_numbers_are_not_rounded_in_the_claims_favour():
+    assert verdict(Below("", y, sqrt(2) * y * R("0.7072"))) == "proved"
+    assert verdict(Below("", y, pi, {y: (1, R("3.14159266"))})) != "proved"
+    assert verdict(Below("", R("1.4142136"), sqrt(y), {y: (2, oo)})) != "proved"
+
+
+@given(st.lists(st.integers(-9, 9), min_size=2, max_size=7).filter(any))
+def test_root_counting_never_contradicts_sturm(coefficients):
+    polynomial = Poly(coefficients, x)
+    inside = polynomial.count_roots(0, 1) - (polynomial(0) == 0) - (polynomial(1) == 0)
+    positive = bool(inside == 0 and polynomial(R(1, 2)) > 0)
+    assert is_positive(polynomial.as_expr(), {x: (R(0), R(1))}, strict=True) == positive
+
+
+def test_subdivision_at_a_point_of_contact():
+    over = {a: (0, R("0.2"))}
+    assert "subdivision" in AtMost("", a - R("0.35") * a**3, tanh(a), over).run().how
+    assert verdict(AtMost("", a - R("0.3") * a**3, tanh(a), over)) == "refuted"
+    assert verdict(AtMost("", a - R("0.35") * a**3 + TINY, tanh(a), over)) != "proved"
+
+
+def test_subdivision_finds_a_witness_between_the_sample_points():
+    step = Below("", exp(-(10**6) * (x - R("0.37")) ** 2), R("0.99")).run()
+    assert step.verdict == "refuted"
+    assert step.witness.startswith(("at x = 0.37", "at x = 0.369"))
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [("3.141", "proved"), ("3.142", "proved"), ("3.143", "refuted"), ("-3.141", "refuted")],
+)
+def test_digits(printed, expected):
+    assert verdict(Digits("", pi, printed)) == expected
+
+
+def test_digits_of_a_function_are_refused():
+    with pytest.raises(ValueError, match="needs a value"):
+        Digits("", x, "0.5").run()
+
+
+def test_limits_and_series():
+    assert verdict(Limit("", (tanh(a) - a + a**3 / 3) / a**3, a, 0, 0)) == "proved"
+    assert verdict(Limit("", (tanh(a) - a - a**3 / 3) / a**3, a, 0, 0)) == "refuted"
+    assert verdict(Limit("", exp(a) / a, a, oo, oo)) == "proved"
+    assert verdict(Limit("", a / exp(a), a, oo, oo)) == "refuted"
+    assert verdict(Limit("", -exp(a), a, oo, oo)) == "refuted"
+
+
+def test_integrals_and_roots():
+    assert verdict(Digits("", 4 * Integral(1 / (1 + a**2), (a, 0, 1)), "3.141592653")) == "proved"
+    assert verdict(Digits("", Root(a**2 - 2, a, R(0), R(2)), "1.41421356237")) == "proved"
+    assert verdict(Below("", 0, Root(a**2 - 9, a, R(0), R(2)))) == "undecided"
+    assert verdict(Below("", 0, Integral(sqrt(a), (a, -1, 1)))) == "undecided"
+
+
+def test_the_closed_form_for_w_against_quadrature():
+    with ctx.workprec(128):
+        end = to_mpf(enclosure(w_end(R(-2)))({b: arb(10)}))
+    with mpmath.workdps(30):
+        k = 10 * mpmath.sqrt(mpmath.mpf(2) / 5)
+        length = mpmath.quad(lambda w: (w**5 + (1 + 1.5 * k) ** -2) ** -0.5, [end, 0.4, 1])
+        assert abs(length - k) < 1e-14
+
+
+def test_a_case_gives_the_listing_and_the_solution():
+    case = Case("500", "0.1")
+    assert verdict(Digits("", B, "7.07", case=case)) == "proved"
+    assert verdict(Below("", delta, symbols("Dta"), case=case)) == "proved"
+    assert verdict(Below("", symbols("Dta"), delta, case=case)) == "refuted"
+
+
+def test_an_envelope_moved_just_past_the_solution():
+    assert verdict(Envelope("typ", Case("500", "0.1"))) == "proved"
+    moved = {"typ": "tanh(atanh(t^(3/2)) + 3/2*sqrt(2)*tBp*(1 - x))^(-2/3) - 1e-20"}
+    assert verdict(Envelope("typ", Case("500", "0.1", moved))) == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("parts", "argument", "disproof", "sample"),
+    [
+        ((TRUE, TRUE), "proved", "refuted", "sampled"),
+        ((TRUE, FALSE), "undecided", "undecided", "refuted"),
+        ((TRUE, UNKNOWN), "undecided", "undecided", "undecided"),
+        ((Sample("", TRUE),), "undecided", "undecided", "sampled"),
+        ((), "undecided", "undecided", "undecided"),
+    ],
+)
+def test_what_a_part_means_for_the_whole(parts, argument, disproof, sample):
+    assert verdict(Argument("", *parts)) == argument
+    assert verdict(Disproof("", *parts, witness="here")) == disproof
+    assert verdict(Sample("", *parts)) == sample
+
+
+def claim_of(*checks, **more):
+    return Claim("id", "where", "statement", lambda: iter(checks), **more)
+
+
+def test_only_a_proved_claim_can_be_cited():
+    assert verdict(Cite(claim_of(TRUE))) == "proved"
+    for other in (claim_of(FALSE), claim_of(Sample("", TRUE)), claim_of()):
+        assert verdict(Cite(other)) == "undecided"
+
+
+def test_an_erratum_has_no_say_in_the_verdict():
+    result = claim_of(TRUE, erratum=Erratum(Fault.MISPRINT, "none"), correction=claim_of()).check()
+    assert (result.verdict, result.fault, result.correction) == ("proved", None, None)

@@ -1,0 +1,145 @@
+"""One run of the audit: its verdicts, and what is printed from it."""
+
+import csv
+import io
+import re
+
+import mpmath
+import pytest
+
+import hcr_maple
+from hcr_maple.claims import ledger
+from hcr_maple.paper.errata import errata_page
+
+PROVED = """
+2.1 S2.1-c0 2.2 S2.1-twenty L2.1 L2.1-proof 2.3 2.4 2.5 2.6 2.6-limit 2.7 2.8-bounds S2.2-minus
+R2.2-thirty 2.9 2.10 2.11 S2.3-monotone S2.3-bounds 2.12 P2.4 P2.5 3.2 3.3 S3.1-series S3.1-r0
+3.4 3.6 3.8 L3.1-equation L3.1 3.9-Delta P3.2-proof 3.9 P3.2 S3.3-order S3.3-rough S3.4-order
+3.10 3.11 D3.4 D3.4-angle C3.5 S3.6-layer S4.1-forms 4.1 4.2 4.3 4.4 S4.2-one S4.2-quadratic
+L4.2 L4.2-near S4.2-gradient S5.1-q S5.1-signs S5.1-root S5.2-series S5.2-C0 S5.2-q
+S5.2-smallest 5.1 S6-back P6.1 P6.1-proof 6.1 6.2 E6.3-i 6.3-gamma 6.3 E6.3-squeeze T5-ey
+T5-formulas
+"""
+SAMPLED = "P5.3 S7.1-sss S7.2-close"
+REFUTED = {
+    "false result": "S3.4-best C3.3 S3.6-lower P5.1 P5.2 E6.3-error S7.2-upper S7.2-global "
+    "S7.2-decimals",
+    "false step": "3.7 D3.4-slope S4.2-dCdq S4.2-rising S5.1-in-C P5.1-in-C P5.1-split "
+    "S5.1-range S5.2-falls",
+    "misprint": "2.8 S2.2-plus R2.2-order P2.3 S2.5-F S2.5-integral S3.3-slope S3.6-norm "
+    "S4.1-residue S4.1-range Pr4.1 L4.2-series P5.1-term P6.1-place Pr6.2 E6.3-ii",
+    "departure": "T5-emm T5-zeta T5-cases T5-q1p T5-step T5-rounds",
+}
+SAMPLED_CORRECTIONS = "P5.2 E6.3-error S7.2-upper S7.2-decimals"
+UNCORRECTED = "S3.4-best S7.2-global T5-zeta T5-cases T5-q1p T5-step T5-rounds"
+
+
+@pytest.fixture(scope="module")
+def results():
+    return {result.id: result for result in hcr_maple.audit()}
+
+
+@pytest.fixture
+def whole_audit(results, monkeypatch):
+    """Lets the command print the one run."""
+    monkeypatch.setattr(ledger, "audit", lambda ids, progress: tuple(results.values()))
+
+
+def test_every_verdict(results):
+    expected = dict.fromkeys(PROVED.split(), ("proved", None))
+    expected |= dict.fromkeys(SAMPLED.split(), ("sampled", None))
+    expected |= {id: ("refuted", fault) for fault, ids in REFUTED.items() for id in ids.split()}
+    assert {id: (result.verdict, result.fault) for id, result in results.items()} == expected
+
+
+def test_every_refutation_has_a_witness_an_impact_and_its_correction(results):
+    expected = dict.fromkeys(SAMPLED_CORRECTIONS.split(), "sampled")
+    expected |= dict.fromkeys(UNCORRECTED.split())
+    for id, result in results.items():
+        if result.verdict == "refuted":
+            assert result.witness and result.impact, id
+            found = result.correction and result.correction.verdict
+            assert found == expected.get(id, "proved"), id
+
+
+def test_no_step_is_left_undecided(results):
+    def verdicts(steps):
+        return {v for step in steps for v in (step.verdict, *verdicts(step.parts))}
+
+    assert [id for id, result in results.items() if "undecided" in verdicts(result.steps)] == []
+
+
+def test_every_numbered_equation_and_statement_is_covered(results):
+    places = " ".join(result.where for result in results.values())
+    for section, last in {2: 12, 3: 11, 4: 4, 5: 1, 6: 3}.items():
+        for number in range(1, last + 1):
+            assert f"({section}.{number})" in places
+    statements = {
+        "Lemma": "2.1 3.1 4.2",
+        "Proposition": "2.3 2.4 2.5 3.2 5.1 5.2 5.3 6.1",
+        "Corollary": "3.3 3.5",
+        "Remark": "2.2",
+        "Definition": "3.4",
+        "Procedure": "4.1 6.2",
+        "Example": "6.3",
+    }
+    for kind, numbers in statements.items():
+        assert all(f"{kind} {number}" in places for number in numbers.split())
+
+
+def test_yp_lies_above_typ_at_every_point_of_table_8(results):
+    [sample] = results["S7.2-upper"].steps
+    assert [step.verdict for step in sample.parts] == ["refuted"] * 5
+
+
+def test_the_witness_against_corollary_3_3_by_integrating_the_equation(results):
+    assert "b = 160, t = 0.5" in results["C3.3"].witness
+    with mpmath.workdps(60):
+        t = mpmath.mpf(1) / 2
+        B = 160 * t**1.5 / mpmath.sqrt(5)
+        rate = 1.5 * mpmath.sqrt(2) * B / mpmath.sqrt((1 - t**3) * (5 + t**3) / (5 * (1 - t**4)))
+        typ = [
+            mpmath.tanh(mpmath.atanh(t**1.5) + rate * s) ** (-2 / mpmath.mpf(3)) for s in (0.75, 1)
+        ]
+        d = ((typ[0] - typ[1]) / (0.25 * mpmath.sqrt(2) * B)) ** 2
+        scale = mpmath.sqrt(d / 10)
+
+        def length(s):  # y = 1 + scale·sinh s
+            v = scale * mpmath.sinh(s)
+            speed = B * mpmath.sqrt(2 * (v**2 * (10 + 10 * v + 5 * v**2 + v**3) + d))
+            return scale * mpmath.cosh(s) / speed
+
+        ends = [mpmath.asinh(v / scale) for v in (-(10**6) * mpmath.exp(-3 * B), 1)]
+        assert mpmath.quad(length, mpmath.linspace(*ends, 6), maxdegree=4) < 0.99
+
+
+def test_the_summary_fits_80_columns(cli, whole_audit, results):
+    lines = cli("audit").stdout.splitlines()
+    assert max(map(len, lines)) <= 80
+    listed = [line.split()[:2] for line in lines[3 : 3 + len(results)]]
+    assert listed == [[id, result.verdict] for id, result in results.items()]
+    assert f"{len(results)} claims: {len(PROVED.split())} proved" in "".join(lines)
+
+
+def test_json_and_csv_agree(cli, cli_json, whole_audit, results):
+    documents = cli_json("audit")["claims"]
+    rows = list(csv.DictReader(io.StringIO(cli("audit", "--format", "csv").stdout)))
+    assert [document["id"] for document in documents] == list(results)
+    for document, row in zip(documents, rows, strict=True):
+        for key in ("id", "where", "statement", "verdict", "evidence"):
+            assert document[key] and document[key] == row[key]
+
+
+def test_the_errata_page_has_every_claim_in_its_place(results):
+    refuted, others = errata_page(list(results.values())).split("## Claims that were not refuted")
+    headed = re.findall(r"^### .* \(`(.*)`\)$", refuted, re.MULTILINE)
+    assert headed == " ".join(REFUTED.values()).split()
+    assert set(re.findall(r"^\| `(.*?)`", others, re.MULTILINE)) == {
+        *PROVED.split(),
+        *SAMPLED.split(),
+    }
+    assert "37.183" in refuted
+
+
+def test_an_errata_page_of_true_claims_lists_no_errors(results):
+    assert "###" not in errata_page([results["4.4"]])
