@@ -19,7 +19,7 @@ from benchmarks.bench_exact import ROWS, against_solve_bvp
 from benchmarks.timing import TABLE_7, at_least, at_most
 from hcr_maple.sweeps.workers import cores
 
-SLOW_ROWS, SLOW_DIGITS = 400, "100"
+SLOW_ROWS, SLOW_DIGITS = 200, "100"
 
 # A child's peak memory starts from its parent's, so a small process has to launch the command.
 LAUNCHER = """

@@ -50,6 +50,7 @@ class Rod:
     biot: mpf
     warnings: tuple[str, ...]
     digits: int
+    # These two serve the table and the plot, and are no part of the public interface.
     given: Given = field(repr=False)
     solution: Solution = field(repr=False, compare=False)
 
