@@ -29,6 +29,8 @@ def errata_page(results: Sequence[Result]) -> str:
         "For Mihai Halic, *A study of the One-Dimensional Heat-Conduction Equation with "
         "Radiation*, Sections 2 to 7. Statements are in our words, and a loose one says how it "
         "was read. A witness gives the left side against the right side, both in ball arithmetic. "
+        "It uses the listing's names (`zz` is ζ, `LL` is Λ, `CC` is C, `ee` is ε) and, unless it "
+        "says otherwise, the listing's x, whose hot end is 1. "
         "`hcr-maple audit ID` shows every step.",
         errata_summary(results),
         *_refuted(results),

@@ -44,9 +44,9 @@ def test_a_bad_id_is_refused_before_any_work():
 
 
 def test_the_callers_precision_has_no_effect_and_is_kept():
-    usual = audit(["S3.6-norm", "R2.2-order"])
+    usual = audit(["S3.4-best", "R2.2-order"])
     with ctx.workprec(10), mpmath.workprec(10):
-        assert audit(["S3.6-norm", "R2.2-order"]) == usual
+        assert audit(["S3.4-best", "R2.2-order"]) == usual
         assert (ctx.prec, mpmath.mp.prec) == (10, 10)
 
 
