@@ -17,7 +17,7 @@ from gmpy2 import mpq
 
 from hcr_maple.graph.tracked import Tracked
 
-_ZERO, _ONE, _HALF = mpq(0), mpq(1), mpq(1, 2)
+_ZERO, _HALF, _ONE, _TWO = mpq(0), mpq(1, 2), mpq(1), mpq(2)
 _SMALL = mpq(1, 16)
 _LONGEST_ANCHOR = 2**16  # bits; a longer fraction is slower than the ball that replaces it
 _LARGEST_LOGARITHM = mpq(2**1100)
@@ -147,11 +147,25 @@ class Arithmetic:
             return self.negate(self.tanh(self.negate(x)))
         if _is_zero(x):
             return ZERO
-        twice, one, two = self.add(x, x), self._number(_ONE), self._number(mpq(2))
-        if one < self.merged(x):
-            return self._value(_ONE, -two / (self.merged(self.exp(twice)) + one))
+        twice = self.add(x, x)
+        if self._number(_ONE) < self.merged(x):
+            return self._tanh_from(self.exp(twice))
         growth = self.merged(twice).expm1()
-        return Value(_ZERO, growth / (growth + two))
+        return Value(_ZERO, growth / (growth + self._number(_TWO)))
+
+    def tanh_iterate(self, slope: Value, count: int) -> Value:
+        """c ↦ tanh(slope·c), `count` times from 1."""
+        c = ONE
+        if not self._number(_TWO) < self.merged(slope):
+            for _ in range(count):
+                c = self.tanh(self.multiply(slope, c))
+            return c
+        # The steps shrink fast, and exp is much cheaper for a step than for the whole argument.
+        before, growth, twice = ZERO, ONE, self.add(slope, slope)
+        for _ in range(count):
+            growth = self.multiply(growth, self.exp(self.multiply(twice, self.subtract(c, before))))
+            before, c = c, self._tanh_from(growth)
+        return c
 
     def atanh(self, x: Value) -> Value:
         ratio = self.divide(self.add(ONE, x), self.subtract(ONE, x))
@@ -182,6 +196,10 @@ class Arithmetic:
     def plain(self, method: str, x: Value) -> Value:
         """The engine's own sin, cos or atan."""
         return Value(_ZERO, getattr(self.merged(x), method)())
+
+    def _tanh_from(self, growth: Value) -> Value:
+        """tanh(x), from exp(2x)."""
+        return self._value(_ONE, -self._number(_TWO) / (self.merged(growth) + self._number(_ONE)))
 
     def _root(self, x: Value, n: int) -> Value:
         if n == 1 or _is_zero(x):

@@ -129,10 +129,7 @@ class _Pass:
         if kind is Substitution:
             return self._substituted(expr, scope)
         if kind is tanh_iterate:
-            slope, c = self.value(expr.args[0], scope), ONE
-            for _ in range(expr.args[1]):
-                c = arithmetic.tanh(arithmetic.multiply(slope, c))
-            return c
+            return arithmetic.tanh_iterate(self.value(expr.args[0], scope), int(expr.args[1]))
         return self._constant(expr)
 
     def _named(self, name: str, scope: _Scope) -> Value:
