@@ -1,40 +1,41 @@
 """Steady heat conduction with radiation: u'' = b²(u⁴ − t⁴), u(0) = 1, u(1) = t.
 
-The names exported here are the public interface; the modules below are not. Each name is
-imported on first use, so that `solve` does not pay for sympy.
+The names exported here and by `hcr_maple.theory` are the public interface; the modules below are
+not. Each name is imported on first use, so that `solve` does not pay for sympy.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from hcr_maple.lazy import exports
 
 if TYPE_CHECKING:
+    from hcr_maple.claims.ledger import audit as audit
+    from hcr_maple.envelopes.survey import run as run
+    from hcr_maple.envelopes.verify import verify as verify
     from hcr_maple.errors import InputError as InputError
     from hcr_maple.errors import NoAnswerError as NoAnswerError
+    from hcr_maple.exact.double import solve_double as solve_double
+    from hcr_maple.exact.proved import solve as solve
+    from hcr_maple.paper.build import figures as figures
+    from hcr_maple.rods.model import rod as rod
+    from hcr_maple.sharp.envelopes import bounds as bounds
+    from hcr_maple.sweeps.cases import sweep as sweep
+    from hcr_maple.verdicts import Verdict as Verdict
+    from hcr_maple.worksheet import Worksheet as Worksheet
 
-_HOMES = {
-    "InputError": "errors",
-    "NoAnswerError": "errors",
-    "Worksheet": "worksheet",
-    "solve": "exact.proved",
-    "solve_double": "exact.double",
-    "run": "envelopes.survey",
-    "verify": "envelopes.verify",
-    "bounds": "sharp.envelopes",
-    "Verdict": "verdicts",
-    "figures": "paper.build",
-    "audit": "claims.ledger",
-    "rod": "rods.model",
-    "sweep": "sweeps.cases",
-}
-
-__all__ = list(_HOMES)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__all__, __getattr__, __dir__ = exports(
+    __name__,
+    InputError="errors",
+    NoAnswerError="errors",
+    Verdict="verdicts",
+    Worksheet="worksheet",
+    audit="claims.ledger",
+    bounds="sharp.envelopes",
+    figures="paper.build",
+    rod="rods.model",
+    run="envelopes.survey",
+    solve="exact.proved",
+    solve_double="exact.double",
+    sweep="sweeps.cases",
+    verify="envelopes.verify",
+)

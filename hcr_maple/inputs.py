@@ -17,6 +17,7 @@ MAX_LENGTH = 1000
 MAX_EXPONENT = 300
 LARGEST = 10**MAX_EXPONENT
 SMALLEST = Fraction(1, LARGEST)
+NEAR_ONE = 1 - 2.0**-8  # above this, 1 − float is too far from 1 − its decimal
 B_RANGE = (Fraction(1, 10**6), Fraction(10**12))
 
 _LONGEST_BINARY = 400_000  # places: room for a result with 100000 digits

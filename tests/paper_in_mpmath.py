@@ -5,6 +5,8 @@ Nothing here uses the package. Call these inside `mp.workdps`.
 
 from mpmath import asinh, atanh, cosh, exp, findroot, linspace, log, mpf, quad, sinh, sqrt, tanh
 
+from benchmarks.plain_listing import listing
+
 
 def constants(b, t):
     """B, T and the B of the global upper envelope."""
@@ -71,60 +73,8 @@ def residue_norm(b, t):
 
 
 def envelopes(b, t):
-    """The listing's typ, tym, yp and ym as functions of x, with ε found by a root search."""
-    (B, T, _), Delta = constants(b, t), secant(b, t)
-    L = 1.5 * sqrt(2) * B
-
-    def c0(L, c=1):
-        for _ in range(30):
-            c = tanh(L * c)
-        return c
-
-    def C(e, c):
-        return 2 * c / (1 + e - (1 - e) * c)
-
-    def zeta(e, c):
-        return (T**1.5 + (1 - e) / 2 * C(e, c)) / (1 + (1 - e) / 2 * C(e, c))
-
-    def C_minus(e, L, c):
-        return C(e, tanh(L * c0(L) + atanh(c0(L) / zeta(e, c))))
-
-    def C_plus(e, L):
-        return C(e, tanh(L * c0(L) + atanh(1 / zeta(e, 1)) / (1 - L / cosh(L * c0(L)) ** 2)))
-
-    def slope_q(s, e, C, delta):
-        top = 2 * (1 + (1 - e) * C * s**1.5 - e * C**2 * s**3)
-        return top / ((1 + e) * sqrt(1 - 5 * s**4 + (4 + delta) * s**5))
-
-    def R(q, C, e):
-        p = q**2 * (1 + e) ** 2 / 4
-        middle = 7 * C * (1 - e) * T**2.5 - 2 * C**2 * (4 * e - 1 - e**2) * T
-        return (
-            5 * (1 - p) * T**4 + middle - C**3 * e * (1 - e) / sqrt(T) - (C**2 * e / T) ** 2 + 5 * p
-        )
-
-    def member(C, e, L):
-        def y(x):
-            ratio = (T**1.5 - e * C) / (T**1.5 + C) * exp(-2 * L * C * (1 - x))  # (4.1)
-            return (C * (e + ratio) / (1 - ratio)) ** (mpf(2) / 3)
-
-        return y
-
-    c, e = c0(mpf("0.99") * L), mpf("0.73")
-    q = min(mpf("1.1"), slope_q(t, e, 1 / e, Delta))
-    tym = member(C_minus(e, L / q, c), e, L / q)
-
-    e_min, e_max = 1 - 4 * t**3 / 5 + 3 * t**4 / 5, 1 - 4 * t**3 / 5 + (8 - 3 * t) * t**4 / 5
-    e, q = findroot(lambda e: R(1 - 3 * t**3 / 5, c, e) / T**4, 1), slope_q(t, e_min, c, 0)
-    for _ in range(2):
-        q += R(q, C_plus(e, L / q / e), e) * t**4 / 15
-    yp = member(C_plus(e, L / q / e), e, L / q)
-
-    bound = 1 / e_min
-    for _ in range(2):
-        q = slope_q(sqrt(t), e_max, bound, Delta)
-        bound = C_minus(e_max, L / q, c0(L / 1.25))
-    return lambda x: upper_envelope(b, t, x), tym, yp, member(bound, e_max, L / q)
+    """The listing's typ, tym, yp and ym as functions of x."""
+    return tuple(listing(b, t)[1].values())
 
 
 def largest_gap(upper, lower):

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import sympy
 from flint import arb, arb_poly, ctx
+from mpmath import mpf
 from sympy import Expr, Symbol
 
 from hcr_maple import listing
@@ -36,6 +37,13 @@ class Envelope:
         """(2.12) as its limit plus a rest, which keeps y − 1 accurate where it is exp(−b)."""
         C, e, R = self.C, self.e, sympy.Rational
         return (e * C + (1 + e) * C * (listing.T ** R(3, 2) - e * C) / self.denominator) ** R(2, 3)
+
+    def bound(self, sheet: Worksheet, x: Fraction, digits: int, engine: str) -> mpf | None:
+        """The bound on u(x), or None where it is not a real number."""
+        try:
+            return sheet.evalf(listing.t * Symbol(self.name), digits, engine=engine, x=1 - x)
+        except NoAnswerError:
+            return None
 
     def has_its_form(self, sheet: Worksheet) -> bool:
         """False once the user has replaced the formula or its starting value."""

@@ -12,7 +12,7 @@ from hcr_maple import listing
 from hcr_maple.balls import to_ball, to_fraction
 from hcr_maple.decimals import to_decimal, to_short_decimal
 from hcr_maple.envelopes.gaps import Gap, largest_gap
-from hcr_maple.envelopes.printed import ENVELOPES, Envelope
+from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import EFFORTS, Finding, Judge
 from hcr_maple.errors import NoAnswerError
 from hcr_maple.graph.arithmetic import ENGINES
@@ -86,7 +86,7 @@ def run(
     points = []
     for done, place in enumerate(xs, len(numbers)):
         progress(done, len(numbers) + len(xs))
-        bounds = {e.name: _bound(sheet, e, place, digits, engine) for e in ENVELOPES}
+        bounds = {e.name: e.bound(sheet, place, digits, engine) for e in ENVELOPES}
         inside = partial_end is not None and place <= partial_end
         doubted = [
             e
@@ -109,13 +109,6 @@ def run(
         findings,
         tuple(dict.fromkeys(_warnings(sheet, values, undefined, findings, points))),
     )
-
-
-def _bound(sheet: Worksheet, e: Envelope, x: Fraction, digits: int, engine: str) -> mpf | None:
-    try:
-        return sheet.evalf(listing.t * Symbol(e.name), digits, engine=engine, x=1 - x)
-    except NoAnswerError:
-        return None
 
 
 def _partial_end(judge: Judge) -> Fraction | None:

@@ -11,12 +11,11 @@ from numpy.typing import ArrayLike
 
 from hcr_maple.errors import InputError
 from hcr_maple.exact.gauss import Floats, solve_rods
-from hcr_maple.inputs import SMALLEST, Number, read_b, read_t, read_x
+from hcr_maple.inputs import NEAR_ONE, SMALLEST, Number, read_b, read_t, read_x
 
 Numbers: TypeAlias = Number | ArrayLike | Sequence["Numbers"]
 
 _BLOCK = 1024  # rods or points at a time, which bounds the working memory
-_NEAR_ONE = 1 - 2.0**-8  # above this, 1 − float is too far from 1 − its decimal
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +105,7 @@ def _read_floats(array: np.ndarray, read: Callable[[Number], Fraction]) -> tuple
         for extreme in (array.min(), array.max(), *tiny[:1]):
             read(extreme)
     floats = array.astype(np.float64)
-    rest, near = np.array(1 - floats), (floats > _NEAR_ONE) & (floats < 1)
+    rest, near = np.array(1 - floats), (floats > NEAR_ONE) & (floats < 1)
     subtract = Context(prec=20, traps=[]).subtract
     rest[near] = [float(subtract(1, Decimal(repr(value)))) for value in floats[near].tolist()]
     return floats, rest

@@ -3,17 +3,19 @@
 import os
 import tempfile
 from collections.abc import Iterable
-from contextlib import closing
+from concurrent.futures import BrokenExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
-from hcr_maple.errors import InputError
+from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.files import write_whole
 from hcr_maple.paper import registry, report
 from hcr_maple.paper.cells import Cell
-from hcr_maple.paper.outputs import Item
-from hcr_maple.paper.workers import render_all
+from hcr_maple.paper.outputs import Item, Rendered
 from hcr_maple.progress import Progress, silent
+from hcr_maple.workers import Workers, cores
+
+_MOST_WORKERS = 4  # each pays for importing sympy and matplotlib
 
 
 @dataclass(frozen=True)
@@ -36,12 +38,7 @@ def figures(
     wanted = [only] if isinstance(only, str) else list(only)
     items, folder = _chosen(wanted), Path(out)
     _check(out, whole=not wanted)
-    made = {}
-    progress(0, len(items))
-    with closing(render_all(items)) as results:
-        for id, rendered in results:
-            made[id] = rendered
-            progress(len(made), len(items))
+    made = _render(items, progress)
     files = {name: content for item in items for name, content in made[item.id].files.items()}
     if not wanted:
         files[report.MANIFEST] = report.manifest(items, made).encode()
@@ -54,6 +51,24 @@ def figures(
         {item.id: made[item.id].cells for item in items if made[item.id].cells},
         None if wanted else folder / report.REPORT,
     )
+
+
+def _render(items: list[Item], progress: Progress) -> dict[str, Rendered]:
+    """In other processes, since the working precision is global to each."""
+    progress(0, len(items))
+    made, workers = {}, Workers(min(cores(), _MOST_WORKERS))
+    try:
+        # The last items take longest, and starting with them keeps every core busy to the end.
+        ids = {workers.submit(item.render): item.id for item in reversed(items)}
+        for future in as_completed(ids):
+            try:
+                made[ids[future]] = future.result()
+            except (BrokenExecutor, NoAnswerError) as error:
+                raise NoAnswerError(f"{ids[future]}: {error}") from None
+            progress(len(made), len(items))
+    finally:
+        workers.stop()
+    return made
 
 
 def _chosen(wanted: list[str]) -> list[Item]:

@@ -1,4 +1,4 @@
-"""What the registry lists, and the three kinds of thing that an entry can make."""
+"""What the registry lists, and the kinds of thing that an entry can make."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -67,6 +67,19 @@ class Picture:
 
 
 @dataclass(frozen=True)
+class Illustrated:
+    """A table and a picture that come from one computation."""
+
+    table: Table
+    picture: Picture
+
+    def render(self, item: "Item") -> Rendered:
+        table, picture = self.table.render(item), self.picture.render(item)
+        section = markup.paragraphs(table.section, picture.section)
+        return Rendered(table.files | picture.files, section, table.cells)
+
+
+@dataclass(frozen=True)
 class Page:
     """A Markdown file of its own, and what the report says of it."""
 
@@ -84,7 +97,7 @@ class Item:
     id: str
     place: str
     title: str
-    make: Callable[[], Table | Picture | Page]
+    make: Callable[[], Table | Picture | Illustrated | Page]
 
     @property
     def heading(self) -> str:

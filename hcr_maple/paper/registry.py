@@ -4,8 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from hcr_maple.paper import published
+from hcr_maple.paper.beyond import sharp
+from hcr_maple.paper.beyond.errata import errata
+from hcr_maple.paper.beyond.validity import validity_map
 from hcr_maple.paper.cells import case_of
-from hcr_maple.paper.outputs import Item, Picture
+from hcr_maple.paper.outputs import BEYOND, Item, Picture
 from hcr_maple.paper.pictures import envelopes as envelope_pictures
 from hcr_maple.paper.pictures import shooting as shooting_pictures
 from hcr_maple.paper.pictures import text
@@ -55,4 +58,8 @@ ITEMS: tuple[Item, ...] = (
     ),
     Item("table-7", "Table 7", "largest gaps between the envelopes", envelopes.table_7),
     Item("table-8", "Table 8", "bounds for u, and the exact solution", envelopes.table_8),
+    Item("errata", BEYOND, "errata", errata),
+    Item("validity", BEYOND, "where each envelope holds", validity_map),
+    Item("sharp-gaps", BEYOND, "sharper envelopes", sharp.gaps),
+    Item("sharp-pieces", BEYOND, "envelopes for any tolerance", sharp.pieces),
 )

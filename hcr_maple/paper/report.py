@@ -76,10 +76,15 @@ def _summary(items: Sequence[Item], made: Mapping[str, Rendered]) -> list[str]:
 
 
 def _section(item: Item, made: Rendered) -> str:
-    links = ", ".join(f"[{_FORMATS[PurePosixPath(path).suffix]}]({path})" for path in made.files)
+    links = ", ".join(f"[{_format(path)}]({path})" for path in made.files)
     return markup.paragraphs(
         f"## {item.heading}", made.section, f"`{_command(item)}` writes {links}."
     )
+
+
+def _format(path: str) -> str:
+    is_data = path.startswith("pictures/") and path.endswith(".csv")
+    return "data" if is_data else _FORMATS[PurePosixPath(path).suffix]
 
 
 def _command(item: Item) -> str:

@@ -58,6 +58,7 @@ def render(figure: Figure, kind: str) -> bytes:
     """The figure as a "png", "pdf" or "svg" file."""
     content = io.BytesIO()
     figure.savefig(content, format=kind, metadata=_NO_DATES[kind])
+    figure.set_layout_engine("none")  # laying out is half the work, and once is enough
     return content.getvalue()
 
 

@@ -105,9 +105,9 @@ def _longest(
         length = min(decay, active)
         steps = np.union1d(_graded(length, active), np.geomspace(active, whole, 8))
         # w^(2/3) is not smooth at 0, so power 3/2 must stay clear of it.
-        if power != 1 and solution.u(x_to) < 4 * gap:
-            return None
-        return _draft(solution, power, x_from, x_to, steps, length, margin)
+        room = math.inf if power == 1 else float(solution.u(x_to)) / 4
+        draft = _draft(solution, power, x_from, x_to, steps, length, margin) if room else None
+        return draft if draft and draft.gap < room else None
 
     best = attempt(Fraction(1))
     if best and best.gap <= gap:

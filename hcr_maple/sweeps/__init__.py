@@ -1,5 +1,4 @@
 """Many cases at once. docs/sweeps.md gives the file formats.
 
-`text`, `table`, `marks` and `reading` read; `rows` and `bounds` solve; `workers` spreads the work
-over processes; `cases` joins them.
+`text`, `table`, `marks` and `reading` read; `rows` and `bounds` solve; `cases` joins them.
 """

@@ -3,12 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
-from mpmath import mpf
-
 from hcr_maple.balls import to_ball, to_fraction
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Judge
-from hcr_maple.errors import NoAnswerError
 from hcr_maple.worksheet import Worksheet
 
 
@@ -22,13 +19,6 @@ def judged(b: str, t: str, x: Fraction | None, digits: int) -> dict[str, Any]:
     ends = [found.x_end for e, found in findings.items() if e.is_partial and found.x_end]
     return {
         "verdicts": verdicts,
-        "bounds": {e.role: _bound(judge.sheet, e.name, x, digits) for e in ENVELOPES},
+        "bounds": {e.role: e.bound(judge.sheet, x, digits, "arb") for e in ENVELOPES},
         "in_partial_range": x <= to_fraction(to_ball(ends[0])) if ends else None,
     }
-
-
-def _bound(sheet: Worksheet, name: str, x: Fraction, digits: int) -> mpf | None:
-    try:
-        return sheet.evalf(f"t*{name}", digits, engine="arb", x=1 - x)
-    except NoAnswerError:  # the envelope is not real there
-        return None

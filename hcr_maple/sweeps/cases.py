@@ -19,7 +19,7 @@ from hcr_maple.sweeps.reading import read_cases
 from hcr_maple.sweeps.rows import DOUBLE_DIGITS, Case, Row, solve_batch
 from hcr_maple.sweeps.table import distinct_names, read_table, table_of
 from hcr_maple.sweeps.text import File, Lines, count_lines
-from hcr_maple.sweeps.workers import Workers, cores
+from hcr_maple.workers import Workers, cores
 
 Cases: TypeAlias = File | Iterable[Any]
 

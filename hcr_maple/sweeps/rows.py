@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from hcr_maple.errors import InputError, NoAnswerError
-from hcr_maple.inputs import read_number
+from hcr_maple.inputs import NEAR_ONE, read_number
 from hcr_maple.verdicts import Verdict
 
 if TYPE_CHECKING:
@@ -21,7 +21,6 @@ DOUBLE_DIGITS = 15
 # mpmath's and flint's precision belong to the process, and an executor may use threads.
 PRECISION_LOCK = threading.Lock()
 _UNDERFLOW = 1e-295  # a smaller slope has lost digits, and is given as 0
-_NEAR_ONE = 0.99  # above this, 1 − float is too far from 1 − its decimal
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ def _floats(text: str) -> tuple[float, float]:
         number = float(text)
     except ValueError:  # a fraction
         number = math.nan
-    if number < _NEAR_ONE or number > 1:
+    if number < NEAR_ONE or number > 1:
         return number, 1 - number
     exact = _exact(text)
     return float(exact), float(1 - exact)

@@ -8,7 +8,7 @@ from mpmath import mpf
 from sympy import Expr, Rational, log
 
 from hcr_maple import listing
-from hcr_maple.balls import to_ball, to_fraction, to_mpf
+from hcr_maple.balls import to_ball, to_mpf
 from hcr_maple.decimals import rounded
 from hcr_maple.errors import InputError
 from hcr_maple.exact import proved
@@ -51,13 +51,13 @@ class ZeroLimit:
         """(6.1)."""
         return to_mpf(self._sheet.ball(formulas.Gamma, self._digits))
 
-    def w(self, x: Number, r: Number | mpf | None = None) -> mpf:
+    def w(self, x: Number, r: Number | None = None) -> mpf:
         """The solution of (6.2), with the exponent r in place of the −10/3 of Γ if it is given.
 
         It lies above the exact solution if r is below `separating_exponent`, and otherwise below.
         For a large r it ends before x = 1, and asking beyond that point raises `NoAnswerError`.
         """
-        exponent = formulas.GAMMA_EXPONENT if r is None else _read_r(r)
+        exponent = formulas.GAMMA_EXPONENT if r is None else read_number(r, "r")
         Gamma = formulas.Gamma_r.xreplace({listing.r: Rational(exponent)})
         if abs(float(exponent) * float(self._sheet.ball(_LOG_BASE))) > _LARGEST_LOG_GAMMA:
             raise InputError("r", r, f"must keep ln(Gamma) within ±{_LARGEST_LOG_GAMMA}")
@@ -131,13 +131,6 @@ class ZeroLimit:
 @lru_cache(maxsize=4)
 def _exact_gamma(b: Fraction, digits: int) -> arb:
     return proved.solve(b, 0, min(digits, proved.MAX_DIGITS)).balls.gamma
-
-
-def _read_r(r: Number | mpf) -> Fraction:
-    """An mpmath number keeps all its bits, so that `separating_exponent` can be passed on."""
-    if isinstance(r, mpf) and 1e-300 < abs(r) < 1e300:
-        return to_fraction(to_ball(r))
-    return read_number(r, "r")
 
 
 def _primitive(w: arb, Gamma: arb) -> arb:

@@ -12,7 +12,7 @@ import paper_in_mpmath as plain
 import pytest
 
 from hcr_maple import figures
-from hcr_maple.paper import registry, workers
+from hcr_maple.paper import registry
 
 
 def contents(folder):
@@ -25,7 +25,6 @@ def contents(folder):
 def small_paper(monkeypatch):
     items = [item for item in registry.ITEMS if item.id in ("c0", "table-6")]
     monkeypatch.setattr(registry, "ITEMS", items)
-    monkeypatch.setattr(workers, "_MOST_WORKERS", 1)
 
 
 def test_a_whole_run_and_then_one_output(cli, tmp_path, small_paper):
@@ -84,8 +83,8 @@ def test_an_interruption_leaves_the_earlier_files(tmp_path, small_paper):
 )
 def test_ctrl_c_ends_the_workers_without_a_traceback(tmp_path):
     def children():
-        own = Path(f"/proc/{run.pid}/task/{run.pid}/children").read_text().split()
-        return [Path(f"/proc/{pid}") for pid in own]
+        lists = Path(f"/proc/{run.pid}/task").glob("*/children")
+        return [Path(f"/proc/{pid}") for path in lists for pid in path.read_text().split()]
 
     code = (  # a shell starts background jobs with Ctrl-C ignored
         "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "

@@ -9,7 +9,8 @@ import sympy
 from benchmarks.plain_listing import listing as plain_listing
 from hcr_maple import InputError, NoAnswerError, Worksheet
 
-TABLE_5_NAMES = """N Digits b t sss B T L BB TT tL c0 ccm ccp C ZZ RR nom denom ey mxder qqss maxders
+TABLE_5_NAMES = """
+N Digits b t sss B T L BB TT tL c0 ccm ccp C ZZ RR nom denom ey mxder qqss maxders
 maxdert minder qmin emax emin tqp tBp typ emm cmin C0mm Dta qqq qmm Lmm zmm cmm Cmm tym qqp e1p q1p
 L1p z1p c1p C1p R1 e2p q2p L2p z2p c2p C2p R2 e3p q3p L3p z3p c3p C3p ep qp Cp Lp yp qmax ccmin
 CCmax CCmin qtm qsm ee0m qq0m LL0m zz0m cc0m CC0m ee1m qq1m LL1m zz1m cc1m CC1m em qqmm Cm Lm ym"""

@@ -48,10 +48,13 @@ class Workers(ThreadPoolExecutor):
         try:
             pickle.dump(task, process.stdin)
             process.stdin.flush()
-            return pickle.load(process.stdout)
+            result, error = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             _bury(self._processes.pop(threading.get_ident()))  # the next task gets a new one
             raise BrokenExecutor(f"its worker ended with status {process.returncode}") from None
+        if error:
+            raise error
+        return result
 
     def _own_process(self) -> subprocess.Popen[bytes]:
         with self._starting:
@@ -86,7 +89,11 @@ def _serve() -> None:
     with suppress(EOFError, BrokenPipeError):
         while True:
             fn, args, kwargs = pickle.load(tasks)
-            pickle.dump(fn(*args, **kwargs), answers)
+            try:
+                answer: tuple[Any, Exception | None] = fn(*args, **kwargs), None
+            except Exception as error:
+                answer = None, error
+            pickle.dump(answer, answers)
             answers.flush()
     os._exit(0)  # without another attempt to flush into a broken pipe
 

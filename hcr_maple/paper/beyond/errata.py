@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from hcr_maple.claims.claim import Fault, Result
+from hcr_maple.claims.ledger import audit
 from hcr_maple.paper.markup import markdown_table, paragraphs
+from hcr_maple.paper.outputs import Page
 from hcr_maple.verdicts import Verdict
 
 _GROUPS = {
@@ -18,6 +20,11 @@ _GROUPS = {
     ),
     None: ("Other refuted claims", ""),
 }
+
+
+def errata() -> Page:
+    results = audit()
+    return Page(errata_page(results), f"[The errata](errata.md). {errata_summary(results)}")
 
 
 def errata_page(results: Sequence[Result]) -> str:
