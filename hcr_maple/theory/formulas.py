@@ -40,8 +40,11 @@ def c_minus_from(c: Expr) -> Expr:
 
 def c_plus_from(c: Expr) -> Expr:
     """c₊ for Λ < 1.5, after (2.8), from c = c_rho(0.05)."""
-    top = atanh(c / zz) + LL * (sinh(2 * LL * c) - 2 * LL * c) / (2 * cosh(LL * c) ** 2)
-    return tanh(top / (1 - LL * c / cosh(LL * c) ** 2))
+    return tanh(_c_plus_numerator(c) / (1 - LL * c / cosh(LL * c) ** 2))
+
+
+def _c_plus_numerator(c: Expr) -> Expr:
+    return atanh(c / zz) + LL * (sinh(2 * LL * c) - 2 * LL * c) / (2 * cosh(LL * c) ** 2)
 
 
 c_minus_small = c_minus_from(c_rho.subs(rho, RHO_LOW_C))
@@ -93,8 +96,11 @@ RHO, RHO_LOWER, RHO_UPPER = R("2.8"), R("2.84"), R("2.8")  # (6.3), and Table 4'
 # The root of `biquadratic` has 1 + ζ(Λ − 1) where (2.8) prints 1 − ζ(Λ − 1).
 c_rho_corrected = sqrt(2 * (1 + zz * (LL - 1)) / LL / _c_rho_denominator)
 c_minus_small_corrected = c_minus_from(c_rho_corrected.subs(rho, RHO_LOW_C))
-c_plus_small_corrected = c_plus_from(c_rho_corrected.subs(rho, RHO_HIGH_C))
 
-# c_plus_small_corrected can still fall below c. The map c_minus_from is increasing and has c as its
-# fixed point, so it takes the upper bound c_rho(0.05) to an upper bound.
-c_plus_small_replaced = c_minus_from(c_rho_corrected.subs(rho, RHO_HIGH_C))
+
+def c_plus_corrected_from(c: Expr) -> Expr:
+    """`c_plus_from` without the factor c after Λ in its denominator, with which it is no bound."""
+    return tanh(_c_plus_numerator(c) / (1 - LL / cosh(LL * c) ** 2))
+
+
+c_plus_small_corrected = c_plus_corrected_from(c_rho_corrected.subs(rho, RHO_HIGH_C))

@@ -56,7 +56,7 @@ def c_bounds(zeta: Number, Lambda: Number, digits: int = 15) -> CBounds:
     digits = read_digits(digits, MAX_DIGITS - _GUARD_DIGITS) + _GUARD_DIGITS
     sheet, at = Worksheet(), {"zz": z, "LL": L}
     if L < 1.5:
-        pair = formulas.c_minus_small_corrected, formulas.c_plus_small_replaced
+        pair = formulas.c_minus_small_corrected, formulas.c_plus_small_corrected
         source = "(2.8), corrected"
     elif L >= 5 and sheet.ball(listing.LL - log(listing.zz), 1, **at) > 0:
         pair, source = (formulas.c_minus_large, formulas.c_plus_large), "(2.6)"

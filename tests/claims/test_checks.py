@@ -5,7 +5,22 @@ import pytest
 from flint import arb, ctx
 from hypothesis import given
 from hypothesis import strategies as st
-from sympy import Float, Integral, Poly, atanh, cosh, exp, log, oo, pi, sinh, sqrt, symbols, tanh
+from sympy import (
+    Float,
+    Integral,
+    Poly,
+    atanh,
+    cosh,
+    exp,
+    hyper,
+    log,
+    oo,
+    pi,
+    sinh,
+    sqrt,
+    symbols,
+    tanh,
+)
 from sympy import Rational as R
 
 from hcr_maple.balls import to_mpf
@@ -26,6 +41,7 @@ from hcr_maple.claims.checks import (
 from hcr_maple.claims.checks.enclosure import enclosure
 from hcr_maple.claims.checks.polynomials import is_positive
 from hcr_maple.claims.claim import Claim, Erratum, Fault
+from hcr_maple.claims.ledger import claims
 from hcr_maple.claims.sections.s6_zero import w_end
 
 a, b, t, x, y, delta, B = symbols("a b t x y delta B")
@@ -85,6 +101,25 @@ def test_root_counting_sees_a_narrow_dip(margin, over):
     assert verdict(AtMost("", TINY, margin, over)) != "proved"
 
 
+@pytest.mark.parametrize(
+    ("term", "over"),
+    [(log(-y), {}), (sqrt(x - R(1, 3)), {}), (1 / (3 * x - 1), {}), (1 / (x - 1), {x: 1})],
+)
+def test_a_term_without_a_value_does_not_cancel_out_of_an_inequality(term, over):
+    assert verdict(Below("", term, term + 1, over)) == "undecided"
+    assert verdict(AtMost("", term, term, over)) == "undecided"
+
+
+def test_an_empty_range_decides_nothing():
+    assert verdict(Below("", exp(x), 1, {x: (1, 0)})) == "undecided"
+    assert verdict(Below("", 0, x, {x: (3, 2)})) == "undecided"
+
+
+def test_a_number_of_a_case_cannot_become_a_variable():
+    with pytest.raises(ValueError, match="only variables that are given"):
+        Below("", y, 1 / t, {y: (1, 1 / t)}, Case("30", "0.9")).run()
+
+
 def test_a_root_on_a_cut_and_a_pole_are_seen():
     assert not is_positive(
         (2 * x - 1) ** 2 + (2 * t - 1) ** 2, {x: (R(0), R(1)), t: (R(0), R(1))}, strict=True
@@ -138,6 +173,54 @@ def test_limits_and_series():
     assert verdict(Limit("", exp(a) / a, a, oo, oo)) == "proved"
     assert verdict(Limit("", a / exp(a), a, oo, oo)) == "refuted"
     assert verdict(Limit("", -exp(a), a, oo, oo)) == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("expr", "variable", "to", "value"),
+    [
+        (1 / (1 + (a - 1) ** 2 * y), y, oo, 0),
+        ((a - 1 + x) / (a - 1 + 2 * x), x, 0, 1),
+        (x**2 / ((a - 1) ** 2 * x + x**2), x, 0, 0),
+        (exp((a - 1) * y), y, oo, 0),
+    ],
+)
+def test_a_limit_that_fails_for_one_parameter_is_not_proved(expr, variable, to, value):
+    assert verdict(Limit("", expr, variable, to, value)) == "undecided"
+
+
+def test_a_limit_keeps_to_positive_values():
+    with pytest.raises(ValueError, match="negative point"):
+        Limit("", sqrt(a**2), a, -1, -1).run()
+
+
+def limits_in(checks):
+    for check in checks:
+        yield from [check] if isinstance(check, Limit) else limits_in(getattr(check, "parts", ()))
+
+
+def test_sympy_is_right_about_every_limit_of_the_audit():
+    stated = [c for claim in claims().values() for c in (claim, claim.correction) if c]
+    limits = list(limits_in(check for claim in stated for check in claim.checks))
+    assert len(limits) > 20
+    with ctx.workprec(20_000):
+        for limit in limits:
+            values = dict.fromkeys(limit.expr.free_symbols, arb(3) / 7)
+            values |= dict.fromkeys(symbols("T zz"), arb(7) / 3)
+            far = arb(2000) if limit.expr.has(exp) else arb(10) ** 300
+            values[limit.variable] = far if limit.to == oo else 1 / far
+            near = enclosure(limit.expr)(values)
+            if limit.value == oo:
+                assert near > 500, limit.what
+            else:
+                assert abs(near - enclosure(R(1) * limit.value)(values)) < 1e-3, limit.what
+
+
+def test_what_the_balls_cannot_enclose_has_no_value():
+    pole = Root(1 / (3 * a - 1), a, R(0), R(1))
+    other_series = hyper((R(1, 2),), (R(1, 3), R(3)), R(1, 2))
+    nested = Integral(exp(Integral(1 / (1 + (a * x) ** 2), (a, 0, 1))), (x, 0, 1))
+    for expr in (pole, other_series, nested):
+        assert verdict(Below("", 0, expr)) == "undecided"
 
 
 def test_integrals_and_roots():

@@ -9,29 +9,28 @@ import pytest
 
 import hcr_maple
 from hcr_maple.claims import ledger
-from hcr_maple.paper.errata import errata_page
+from hcr_maple.paper.beyond.errata import errata_page
 
 PROVED = """
 2.1 S2.1-c0 2.2 S2.1-twenty L2.1 L2.1-proof 2.3 2.4 2.5 2.6 2.6-limit 2.7 2.8-bounds S2.2-minus
 R2.2-thirty 2.9 2.10 2.11 S2.3-monotone S2.3-bounds 2.12 P2.4 P2.5 3.2 3.3 S3.1-series S3.1-r0
 3.4 3.6 3.8 L3.1-equation L3.1 3.9-Delta P3.2-proof 3.9 P3.2 S3.3-order S3.3-rough S3.4-order
 3.10 3.11 D3.4 D3.4-angle C3.5 S3.6-layer S4.1-forms 4.1 4.2 4.3 4.4 S4.2-one S4.2-quadratic
-L4.2 L4.2-near S4.2-gradient S5.1-q S5.1-signs S5.1-root S5.2-series S5.2-C0 S5.2-q
-S5.2-smallest 5.1 S6-back P6.1 P6.1-proof 6.1 6.2 E6.3-i 6.3-gamma 6.3 E6.3-squeeze T5-ey
+L4.2 L4.2-near S4.2-gradient S5.1-q S5.1-signs S5.1-in-e S5.1-root S5.2-series S5.2-C0 S5.2-q
+S5.2-smallest S6-back P6.1 P6.1-proof 6.1 6.2 E6.3-i 6.3-gamma 6.3 E6.3-squeeze T5-ey
 T5-formulas
 """
-SAMPLED = "P5.3 S7.1-sss S7.2-close"
+SAMPLED = "5.1 P5.3 P5.3-proof S7.1-sss S7.2-pair S7.2-close"
 REFUTED = {
-    "false result": "S3.4-best C3.3 S3.6-lower P5.1 P5.2 E6.3-error S7.2-upper S7.2-global "
-    "S7.2-decimals",
+    "false result": "S3.4-best C3.3 S3.6-lower P5.1 P5.2 E6.3-error S7.2-global S7.2-decimals",
     "false step": "3.7 D3.4-slope S4.2-dCdq S4.2-rising S5.1-in-C P5.1-in-C P5.1-split "
-    "S5.1-range S5.2-falls",
+    "S5.1-range P5.2-proof S5.2-range S5.2-floor S5.2-falls S7.2-upper",
     "misprint": "2.8 S2.2-plus R2.2-order P2.3 S2.5-F S2.5-integral S3.3-slope S3.6-norm "
     "S4.1-residue S4.1-range Pr4.1 L4.2-series P5.1-term P6.1-place Pr6.2 E6.3-ii",
     "departure": "T5-emm T5-zeta T5-cases T5-q1p T5-step T5-rounds",
 }
-SAMPLED_CORRECTIONS = "P5.2 E6.3-error S7.2-upper S7.2-decimals"
-UNCORRECTED = "S3.4-best S7.2-global T5-zeta T5-cases T5-q1p T5-step T5-rounds"
+SAMPLED_CORRECTIONS = "P5.2 P5.2-proof E6.3-error S7.2-decimals"
+UNCORRECTED = "S3.4-best S7.2-upper S7.2-global T5-zeta T5-cases T5-q1p T5-step T5-rounds"
 
 
 @pytest.fixture(scope="module")
@@ -111,6 +110,21 @@ def test_the_witness_against_corollary_3_3_by_integrating_the_equation(results):
 
         ends = [mpmath.asinh(v / scale) for v in (-(10**6) * mpmath.exp(-3 * B), 1)]
         assert mpmath.quad(length, mpmath.linspace(*ends, 6), maxdegree=4) < 0.99
+
+
+def test_epsilon_of_yp_from_the_equation_itself(results):
+    with mpmath.workdps(30):
+        T, q = mpmath.mpf(10), 1 - mpmath.mpf(6) / 10**4  # t = 0.1, and C₀₊ is 1 to 12 digits
+
+        def residue(e):
+            def half_square(y):
+                return (2 / (q * (1 + e)) * (y**2.5 + (1 - e) * y - e * y**-0.5)) ** 2
+
+            return mpmath.diff(half_square, T) - 5 * (T**4 - 1)
+
+        root = mpmath.findroot(residue, 1)
+    assert root > 1
+    assert f"{float(root):.5f} against 1" in results["S5.2-range"].witness
 
 
 def test_the_summary_fits_80_columns(cli, whole_audit, results):

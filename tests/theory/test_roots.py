@@ -71,8 +71,16 @@ def test_only_the_corrected_sign_solves_the_biquadratic():
 
 
 def test_the_printed_c_plus_is_no_bound_even_with_the_sign_corrected():
-    c_plus = Worksheet().evalf(formulas.c_plus_small_corrected, zz="1.3", LL="0.3")
-    assert c_plus < c_root("1.3", "0.3")
+    c_plus = formulas.c_plus_from(formulas.c_rho_corrected.subs(formulas.rho, formulas.RHO_HIGH_C))
+    assert Worksheet().evalf(c_plus, zz="1.3", LL="0.3") < c_root("1.3", "0.3")
+
+
+def test_the_small_upper_bound_is_a_newton_step_from_the_root_of_the_biquadratic():
+    z, L = mpf("1.3"), mpf("0.3")
+    c = mpmath.findroot(lambda c: (z - c**2) * (1 - L**2 * c**2 / 20) - (z - 1) / L, 0.5)
+    miss = L * c - L * mpmath.tanh(L * c) - mpmath.atanh(c / z)
+    expected = mpmath.tanh(L * c - miss / (1 - L * mpmath.sech(L * c) ** 2))
+    assert abs(c_bounds("1.3", "0.3").upper - expected) < 1e-13
 
 
 @pytest.mark.parametrize(

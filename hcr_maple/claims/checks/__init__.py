@@ -3,7 +3,8 @@
 from hcr_maple.claims.checks.arguments import Argument, Cite, Disproof, Sample
 from hcr_maple.claims.checks.case import Case, Envelope
 from hcr_maple.claims.checks.enclosure import Root
-from hcr_maple.claims.checks.relations import AtMost, Below, Digits, Equal, Limit
+from hcr_maple.claims.checks.limits import Limit
+from hcr_maple.claims.checks.relations import AtMost, Below, Digits, Equal
 from hcr_maple.claims.checks.step import Check, Step
 
 __all__ = [

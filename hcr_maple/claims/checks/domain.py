@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Self, TypeAlias
 
-from sympy import Expr, Rational, Symbol, oo, sympify
+from sympy import Dummy, Expr, Rational, Symbol, oo, sympify
 
 from hcr_maple.decimals import to_short_decimal
 
@@ -44,6 +44,14 @@ class Domain:
             for v, (low, high) in self.ranges.items()
         ]
         return ", ".join(filter(None, [spell_point(self.fixed), *ranges]))
+
+    def positive_variables(self) -> dict[Symbol, Symbol]:
+        """Variables that know that they are positive, where their range says so."""
+        known: dict[Symbol, Symbol] = {}
+        for variable, (low, _) in self.ranges.items():
+            if sympify(low.xreplace(known)).is_nonnegative:
+                known[variable] = Dummy(variable.name, positive=True)
+        return known
 
     def points(self) -> Iterator[Point]:
         """A few exact points inside the domain, at which to look for a witness."""

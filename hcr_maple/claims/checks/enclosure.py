@@ -44,10 +44,10 @@ def enclosure(expr: Expr) -> Enclosure:
         return _integral(expr)
     if isinstance(expr, Root):
         return _root(*expr.args)
-    if isinstance(expr, sympy.hyper):
+    if isinstance(expr, sympy.hyper) and (len(expr.ap), len(expr.bq)) == (2, 1):
         z, *parameters = map(enclosure, (expr.argument, *expr.ap, *expr.bq))
-        return lambda values: z(values).hypgeom_2f1(*(p(values) for p in parameters))
-    parts = [enclosure(arg) for arg in expr.args]
+        return lambda values: _real(z(values)).hypgeom_2f1(*(p(values) for p in parameters))
+    parts = [enclosure(arg) for arg in expr.args if isinstance(arg, Expr)]
     if expr.is_Add or expr.is_Mul:
         join = operator.add if expr.is_Add else operator.mul
         return lambda values: functools.reduce(join, [part(values) for part in parts])
@@ -105,6 +105,9 @@ def _integral(expr: sympy.Integral) -> Enclosure:
     integrand, low, high = map(enclosure, (expr.function, *ends))
 
     def integrate(values: Values) -> arb:
+        if _ANALYTIC in values:  # an outer integral needs complex values, and this one is real
+            return arb.nan()
+
         def at(z: acb, analytic: bool) -> acb:
             return acb(integrand({**values, variable: z, _ANALYTIC: analytic}))
 
@@ -130,6 +133,7 @@ def _root(expr: Expr, variable: Symbol, *ends: Expr) -> Enclosure:
             if not (middle_sign := sign(middle)):
                 break
             low, high = (middle, high) if middle_sign == low_sign else (low, middle)
-        return low.union(high)
+        root = low.union(high)  # unless the sign changes at a pole
+        return root if function({**values, variable: root}).is_finite() else arb.nan()
 
     return bisect

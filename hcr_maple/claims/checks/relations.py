@@ -1,4 +1,4 @@
-"""Identities, inequalities, limits and printed digits.
+"""Identities, inequalities and printed digits.
 
 Each first looks for a witness, which counts only if balls around the two sides are disjoint.
 """
@@ -10,11 +10,11 @@ from typing import ClassVar
 
 import sympy
 from flint import arb, ctx
-from sympy import Basic, Dummy, Expr, Rational, Symbol, oo, sympify
+from sympy import Basic, Expr, Rational, sympify
 
 from hcr_maple.claims.checks.case import Case
 from hcr_maple.claims.checks.domain import Domain, Exact, Over, Point, spell_point
-from hcr_maple.claims.checks.enclosure import PRECISION, Values, enclosure
+from hcr_maple.claims.checks.enclosure import PRECISION, Root, Values, enclosure
 from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive, is_zero
 from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
 from hcr_maple.claims.checks.subdivision import cover
@@ -53,6 +53,8 @@ class _Setting:
         self._check, [self._relation] = check, check.expressions
         free = self._relation.free_symbols - set(check.over)
         self.domain = Domain.of(set() if check.case else free, check.over)
+        if check.case and not set(self.domain.ranges) <= set(check.over):
+            raise ValueError("with a case, a range's ends may name only variables that are given")
         self.constants: Values = {v: check.case.ball(v) for v in free} if check.case else {}
         self._sides = [enclosure(side) for side in self._relation.args]
 
@@ -60,6 +62,14 @@ class _Setting:
     def margin(self) -> Expr:
         """right − left, with the fixed variables put in."""
         return sympify((self._relation.rhs - self._relation.lhs).xreplace(self.domain.fixed))
+
+    @property
+    def hides_a_term(self) -> bool:
+        """Whether a term that may have no value, such as a pole, has cancelled in the margin."""
+        margin = self._relation.rhs - self._relation.lhs
+        powers = (p for p in self._relation.atoms(sympy.Pow) if not p.is_polynomial())
+        risky = {*powers, *self._relation.atoms(sympy.Function, sympy.Integral, Root)}
+        return any(term.free_symbols and not margin.has(term) for term in risky)
 
     def sides(self, point: Point) -> list[arb]:
         values = {**self.constants, **{v: enclosure(at)({}) for v, at in point.items()}}
@@ -81,7 +91,7 @@ class _Setting:
 
 
 class Equal(_Relation):
-    """left = right on the whole domain."""
+    """left = right wherever in the domain both have a value, which they must somewhere."""
 
     relation = sympy.Eq
 
@@ -92,7 +102,7 @@ class Equal(_Relation):
             if left < right or left > right:
                 return setting.refuted(point, left, right)
             defined |= (left - right).is_finite()
-        if defined and _vanishes(setting.margin.xreplace(_assuming(setting.domain))):
+        if defined and _vanishes(setting.margin.xreplace(setting.domain.positive_variables())):
             return setting.step(Verdict.PROVED, "the difference expands to 0")
         return setting.step(Verdict.UNDECIDED, "neither a proof nor a witness was found")
 
@@ -104,12 +114,16 @@ class Below(_Relation):
 
     def _decide(self, setting: _Setting) -> Step:
         strict, ranges = self.relation is sympy.Lt, setting.domain.ranges
+        defined = False
         for point in setting.domain.points():
             left, right = setting.sides(point)
             if left > right or (strict and left >= right):
                 return setting.refuted(point, left, right)
             if not ranges and left < right:
                 return setting.step(Verdict.PROVED, f"in balls, {contrast(left, right)}")
+            defined |= (left - right).is_finite()
+        if not defined or setting.hides_a_term:
+            return setting.step(Verdict.UNDECIDED, "the sides may have no value")
         if not self.case and is_positive(setting.margin, ranges, strict=strict):
             return setting.step(Verdict.PROVED, "by exact root counting")
         found = cover(setting.margin, ranges, setting.constants)
@@ -156,51 +170,6 @@ class Digits(Check):
 
     def _equation(self) -> Equal:
         return Equal(self.what, self.value, Rational(self.printed), self.over, self.case)
-
-
-@dataclass(frozen=True)
-class Limit(Check):
-    """`expr` tends to `value` as `variable` falls to a point, or grows to ∞.
-
-    A series is a limit too: its remainder, over the last power printed, tends to 0.
-    """
-
-    what: str
-    expr: Expr
-    variable: Symbol
-    to: Exact
-    value: Exact
-
-    @property
-    def expressions(self) -> tuple[Basic, ...]:
-        limit = sympy.Limit(self.expr, self.variable, self.to)
-        return (sympy.Eq(limit, self.value, evaluate=False),)
-
-    def run(self, memo: Memo | None = None) -> Step:
-        positive = _assuming(Domain.of({self.variable, *self.expr.free_symbols}, {}))
-        limit = sympy.limit(self.expr.xreplace(positive), positive[self.variable], self.to)
-        limit = limit.xreplace({dummy: variable for variable, dummy in positive.items()})
-        if limit.has(sympy.Limit, sympy.AccumBounds, sympy.nan):
-            verdict = Verdict.UNDECIDED
-        elif oo in (abs(limit), abs(self.value)) and limit.is_number:
-            verdict = Verdict.PROVED if limit == self.value else Verdict.REFUTED
-        else:
-            verdict = Equal(self.what, limit, self.value).run().verdict
-        found = f"as {self.variable} → {self.to}: the limit is {limit}"
-        formula = f"{sympy.sstr(self.expr, order='none')} → {self.value}"
-        if verdict != Verdict.REFUTED:
-            return Step(self.what, verdict, f"symbolically, {found}", formula)
-        witness = f"{found}, not {self.value}"
-        return Step(self.what, verdict, f"fails {witness}", formula, witness)
-
-
-def _assuming(domain: Domain) -> dict[Symbol, Symbol]:
-    """Variables that know that they are positive, where their range says so."""
-    known: dict[Symbol, Symbol] = {}
-    for variable, (low, _) in domain.ranges.items():
-        if sympify(low.xreplace(known)).is_nonnegative:
-            known[variable] = Dummy(variable.name, positive=True)
-    return known
 
 
 def _vanishes(expr: Expr) -> bool:

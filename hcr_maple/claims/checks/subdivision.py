@@ -32,7 +32,8 @@ def cover(expr: Expr, ranges: Ranges, constants: Values) -> Cover:
         balls = [arb(low).union(arb(high)) for low, high in box]
         values = {**constants, **dict(zip(ranges, balls, strict=True))}
         ball = function(values)
-        if ball > 0 or (contact and box[0][0] == whole[0][0] and contact(values) > 0):
+        at_contact = box[0][0] == whole[0][0] and ball.is_finite()
+        if ball > 0 or (contact and at_contact and contact(values) > 0):
             boxes += 1
         elif ball < 0:
             middles = [Rational(str((low + high) / 2)) for low, high in box]

@@ -2,7 +2,7 @@
 
 from sympy import atanh, cosh, exp, log, oo, sinh, tanh
 
-from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal, Limit
+from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Digits, Equal, Limit, Root
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.sections.notation import Lambda, R, Y, rises_from_zero, s, theta
 from hcr_maple.graph.nodes import tanh_iterate
@@ -50,8 +50,11 @@ def fixed_point() -> Checks:
     )
 
 
-@claim("2.2", "eq. (2.2)", "c₀(Λ) > 0.999 for every Λ ≥ 5.")
+@claim("2.2", "eq. (2.2)", "c₀ has the tabulated digits, and c₀(Λ) > 0.999 for every Λ ≥ 5.")
 def near_one() -> Checks:
+    c0 = Root(tanh(LL * cc) / cc - 1, cc, R("0.1"), R(1))
+    for at, digits in (("1.1", "0.5"), ("1.5", "0.85"), ("1.67", "0.9"), ("2", "0.95")):
+        yield Digits(f"c₀({at})", c0, digits, {LL: R(at)})
     yield Argument(
         "0.999 lies below its image at Λ = 5, and so for all larger Λ",
         Cite(fixed_point),
@@ -105,11 +108,17 @@ def unique_solution() -> Checks:
 @claim(
     "L2.1-proof",
     "Lemma 2.1",
-    "rhs(1) = 1, rhs tends to 1/(1 − Λ) at c = 0, and it falls with c above c₀.",
+    "rhs(1) = 1, and rhs falls with c above c₀. It tends to 1/(1 − Λ) at c = 0 if Λ < 1, and to ∞ "
+    "at c₀ if Λ > 1.",
 )
 def right_side() -> Checks:
     yield Equal("At c = 1", rhs.subs(cc, 1), 1)
     yield Limit("At c = 0", rhs.subs(LL, 1 - theta), cc, 0, 1 / theta)
+    yield Argument(
+        "Its denominator is 0 at c₀ and positive beyond",
+        Cite(fixed_point),
+        Below("Its numerator is positive", 0, rhs * (cc - tanh(LL * cc))),
+    )
     yield Argument(
         "Λ rises with c and with ζ, so at a fixed Λ the one falls as the other rises",
         Cite(unique_solution),

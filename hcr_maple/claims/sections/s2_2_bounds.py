@@ -4,7 +4,7 @@ With Y = artanh c, (2.1) says h(Y) = artanh(c/ζ) for h(Y) = Y − Λ tanh Y. Ev
 rising map with fixed point c, and every c₊ comes from a tangent of the convex h.
 """
 
-from sympy import Expr, Symbol, atanh, cosh, exp, sinh, sqrt, tanh
+from sympy import Expr, Symbol, atanh, exp, sinh, sqrt, tanh
 
 from hcr_maple import listing
 from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal, Sample
@@ -139,6 +139,7 @@ def corrected_root() -> Checks:
 )
 def biquadratic_bounds() -> Checks:
     at_c = (zz - cc**2) * tanh(LL * cc) / (LL * cc) - (zz - 1) / LL
+    lead = rho * LL**2
     yield Argument(
         "By (2.7) the first biquadratic is negative at c and the second positive; both are "
         "negative at c² = ζ, so c can only lie past the first root of the one and before "
@@ -148,6 +149,11 @@ def biquadratic_bounds() -> Checks:
         Below("It falls as ρ rises", printed.biquadratic.diff(rho), 0),
         Below("It is negative at c² = ζ", printed.biquadratic.subs(cc, sqrt(zz)), 0),
         Cite(corrected_root),
+        Equal(
+            "c_ρ² is the smaller root, being less than the mean of the two by a square root",
+            printed.c_rho_corrected**2,
+            (1 + lead * zz - sqrt((1 - lead * zz) ** 2 + 4 * rho * LL * (zz - 1))) / (2 * lead),
+        ),
     )
 
 
@@ -168,16 +174,13 @@ def small_lower_bound() -> Checks:
     misprint("No table depends on it: the listing uses (2.5) for every Λ."),
 )
 def small_upper_bound() -> Checks:
-    at = {LL: R("0.8"), zz: 4}
-    yield Sample("c ≤ c₊", AtMost("c ≤ c₊", exact_c, printed.c_plus_small_corrected, at))
+    c_plus = printed.c_plus_from(printed.c_rho_corrected.subs(rho, printed.RHO_HIGH_C))
+    yield Sample("c ≤ c₊", AtMost("c ≤ c₊", exact_c, c_plus, {LL: R("0.8"), zz: 4}))
 
 
 @correction("The denominator of c₊ is 1 − Λ/cosh²(Λc_0.05), without a factor c_0.05 after Λ.")
 def corrected_small_upper_bound() -> Checks:
-    printed_denominator = 1 - LL * cc / cosh(LL * cc) ** 2
-    corrected = (
-        printed.c_plus_from(cc).args[0] * printed_denominator / (1 - LL / cosh(LL * cc) ** 2)
-    )
+    corrected = printed.c_plus_corrected_from(cc).args[0]
     yield Argument(
         "It then comes from the tangent of h at Λc_0.05, which lies past Λc₀",
         Equal("The tangent", corrected, tangent_root(LL * cc, atanh(cc / zz))),

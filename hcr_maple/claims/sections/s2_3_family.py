@@ -78,7 +78,8 @@ def monotone() -> Checks:
 @claim(
     "S2.3-bounds",
     "Section 2.3",
-    "c₋(ζ₋, z₀L/β) and c₊(ζ₊, z₀L/α), put into (2.10), satisfy (2.9) with ≤ and with ≥.",
+    "For α ≤ β, c₋(ζ₋, z₀L/β) and c₊(ζ₊, z₀L/α), put into (2.10), satisfy (2.9) with ≤ and with ≥ "
+    "(read with the bounds (2.4) and (2.5), so for z₀L/β > 1).",
 )
 def second_bounds() -> Checks:
     def zeta(shift: Expr) -> Expr:

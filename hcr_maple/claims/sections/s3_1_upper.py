@@ -21,8 +21,8 @@ from hcr_maple.claims.sections.notation import (
     written,
 )
 from hcr_maple.claims.sections.s2_3_family import maximum_principle
-from hcr_maple.listing import CC, B, b, r, t, tBp, tqp, x, y
-from hcr_maple.theory.formulas import delta, residue_in_y, slope
+from hcr_maple.listing import CC, LL, B, b, cc, r, t, tBp, tqp, x, y, zz
+from hcr_maple.theory.formulas import c_equation_left, c_equation_right, delta, residue_in_y, slope
 
 section = Section()
 claim, correction = section.claim, section.correction
@@ -81,7 +81,12 @@ def model_equation() -> Checks:
     yield Equal("By the chain rule", second_derivative(B * speed), B**2 * bend)
 
 
-@claim("3.6", "eqs. (3.5) and (3.6)", "Both forms of (3.6) solve (3.5), with y(1) = T.")
+@claim(
+    "3.6",
+    "eqs. (3.5) and (3.6)",
+    "Both forms of (3.6) solve (3.5), with y(1) = T. Its condition on C is (2.1) with ζ = T^1.5 "
+    "and Λ = 1.5√2·B̃.",
+)
 def model_solution() -> Checks:
     phase = atanh(CC / Z) + RATE * Bt * CC * (1 - x)
     z = CC / tanh(phase)
@@ -94,6 +99,11 @@ def model_solution() -> Checks:
         (Z - CC) / (Z + CC),
         (z - CC) / (z + CC) * exp(3 * sqrt(2) * Bt * CC * (1 - x)),
         below_pole,
+    )
+    yield Equal(
+        "The condition on C",
+        (Z - CC) / (Z + CC) - (1 - CC) / (1 + CC) * exp(3 * sqrt(2) * Bt * CC),
+        (c_equation_left - c_equation_right).subs({zz: Z, cc: CC, LL: RATE * Bt}),
     )
 
 

@@ -56,7 +56,8 @@ def delta_bound() -> Checks:
 @claim(
     "P3.2-proof",
     "Proposition 3.2",
-    "With w = ỹ₊(h)^1.5 − 1 and h = 0.25: ỹ₊(h) − 1 ≤ (2w + w²)/3, and w ≤ 2/(exp(3.1B) − 1).",
+    "With w = ỹ₊(h)^1.5 − 1 and h = 0.25: ỹ₊(h) − 1 ≤ (2w + w²)/3, and w ≤ 2/(exp(3.1B) − 1). "
+    "The displayed bound on √δ follows.",
 )
 def secant_steps() -> Checks:
     w = y ** R(3, 2) - 1
@@ -68,6 +69,9 @@ def secant_steps() -> Checks:
         Cite(q_range),
         Below("The rate", R("3.1"), 2 * RATE * (1 - H)),
     )
+    displayed = 4 / (H * 3 * sqrt(2) * B) / (exp(R("3.1") * B) - 1) * (1 + 1 / (exp(3 * B) - 1))
+    derived = root_bound.subs(excess, excess_bound(R("3.1")))
+    yield AtMost("The bound on √δ, squared", derived**2, displayed**2)
 
 
 @claim("3.9", "eq. (3.9)", "Δ is at most the exponential bound on the first line of (3.9).")

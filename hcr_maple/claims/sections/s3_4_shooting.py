@@ -28,7 +28,7 @@ def travel(at_delta: Expr, down_to: Expr) -> Integral:
     "S3.4-order",
     "Section 3.4",
     "y_RK− ≤ y ≤ y_RK+, and 0 ≤ d ≤ Δ, so y_RK lies between too. The distance of the "
-    "outer two is largest at x = 0.",
+    "outer two is largest at x = 0 (read for the cases in which y_RK− stays positive).",
 )
 def ordered() -> Checks:
     yield Argument(
@@ -48,7 +48,7 @@ def ordered() -> Checks:
     "S3.4-best",
     "Section 3.4",
     "Of the three curves, y_RK is the closest to the solution (read as: in the largest error).",
-    false_result("The advice to prefer y_RK is wrong for large B.", affects_results=True),
+    false_result("For large B, y_RK+ is the one to prefer.", affects_results=True),
 )
 def middle_is_best() -> Checks:
     case = Case("30", "0.7")
@@ -65,8 +65,8 @@ def middle_is_best() -> Checks:
 @claim(
     "C3.3",
     "Corollary 3.3",
-    "y_RK+ − y_RK−, and with it the error of y_RK, is O(exp(−3B)) (read as: for B → ∞ at "
-    "a fixed t).",
+    "y_RK+ − y_RK−, and with it the error of y_RK, is O(exp(−3B)), and t times that for u "
+    "(read as: for B → ∞ at a fixed t).",
     false_result(
         "Sections 6, 7.2 and 8 repeat this precision. An error √Δ in the slope grows on the way to "
         "x = 0, which the proof leaves out. Table 1 stops at B = 7.85, before the loss shows.",

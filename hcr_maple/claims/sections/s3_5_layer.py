@@ -12,7 +12,6 @@ from hcr_maple.claims.checks import (
     Disproof,
     Equal,
     Limit,
-    Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.sections.notation import (
@@ -32,7 +31,9 @@ from hcr_maple.claims.sections.notation import (
     written,
     z,
 )
-from hcr_maple.claims.sections.s3_1_upper import bend, global_upper, q_range
+from hcr_maple.claims.sections.s2_1_equation import unique_solution
+from hcr_maple.claims.sections.s2_3_family import maximum_principle
+from hcr_maple.claims.sections.s3_1_upper import bend, global_upper, model_solution, q_range
 from hcr_maple.listing import CC, B, T, b, t, x, y
 from hcr_maple.theory import formulas as printed
 from hcr_maple.theory.formulas import KAPPA, LAYER_IN_B_LIMIT, LAYER_IN_b_LIMIT, delta, slope
@@ -65,7 +66,8 @@ def angle() -> Checks:
 @claim(
     "3.11",
     "eq. (3.11)",
-    "y'(1) ≈ √2·B·T^2.5 (read as: for T → ∞), and B·T^1.5 > κ is the same as b > √5·κ.",
+    "y'(1) ≈ √2·B·T^2.5 (read as: for T → ∞ at fixed B and δ), and B·T^1.5 > κ is the same as "
+    "b > √5·κ.",
 )
 def steepness() -> Checks:
     yield Limit("The ratio", slope.subs(y, T) / (sqrt(2) * B * T ** R(5, 2)), T, oo, 1)
@@ -87,12 +89,17 @@ def two_conditions() -> Checks:
     "Definition 3.4",
     "With a boundary layer and T ≥ 1.5, the slope at y = √T is about 50√2 or more (read as: at "
     "least tan 89°, which is what the text draws from it).",
-    false_step("It only motivates the definition, and holds in every case of Tables 2, 6 and 7."),
+    false_step("It only motivates the definition, and holds for the layers of Tables 2, 6 and 7."),
 )
 def slope_at_root() -> Checks:
     case = Case("133", "0.5")
-    yield Argument("The case has a layer", Below("B·T^1.25", 50, printed.layer_in_B, case=case))
-    yield Sample("The slope", AtMost("At y = √T", STEEP, slope.subs(y, sqrt(T)), case=case))
+    yield Disproof(
+        "A case with a layer is less steep there",
+        Below("B·T^1.25", 50, printed.layer_in_B, case=case),
+        Below("The slope at y = √T", slope.subs(y, sqrt(T)), 48, case=case),
+        Below("tan 89°", 57, STEEP),
+        witness=f"at {case}: the slope at y = √T is below 48, and tan 89° is above 57",
+    )
 
 
 @correction("It holds for T ≥ 3.")
@@ -115,7 +122,8 @@ def angle_in_layer() -> Checks:
     "C3.5",
     "Corollary 3.5",
     "More than half of the drop of y happens within √5/b of the hot end, a length of at most "
-    "0.02 when B·T^1.25 ≥ 50. The bound on that share has the infimum 0.53.",
+    "0.02 when B·T^1.25 ≥ 50. The bound on that share stays above 0.53, and comes "
+    "within 0.01 of it.",
 )
 def half_the_drop() -> Checks:
     tau = t**THREE_HALVES
@@ -148,7 +156,9 @@ def half_the_drop() -> Checks:
 )
 def no_lower_bound() -> Checks:
     yield Disproof(
-        "B̃ is free in (3.5), and a slightly larger one reverses (3.7) for every T",
+        "B̃ is free in (3.5), and a slightly larger one reverses (3.7) for every T; Lemma 2.1 "
+        "gives the C for y(0) = 1 as soon as 1.5√2·B̃ > 1, and Proposition 2.4 a lower bound",
+        *map(Cite, (unique_solution, model_solution, maximum_principle)),
         AtMost("With B̃² = B²/0.9", force, B**2 / R("0.9") * bend, {CC: (0, 1)}),
         witness="with B̃ = B/√0.9: the reverse of (3.7) holds for all y ≥ 1 and C ≤ 1",
     )

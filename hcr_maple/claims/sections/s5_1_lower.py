@@ -39,7 +39,9 @@ claim, correction = section.claim, section.correction
 
 EPSILON, MOST_Q = R("0.75"), R("1.1")  # Proposition 5.1
 ADMITTED_C = {CC: (0, 1 / EPSILON)}
+LIKELY_C = {CC: (1, 1 / EPSILON)}  # c is near 1, so C is near 1/ε
 AS_IN_TEXT = {"qq1m": "qq0m"}  # the text has one round for ym, and the listing two
+LAYER_OF_TABLE_8 = {y: (3, 10)}  # from just below √T to T
 # b and t, with B ≥ 1 and t ≤ 2/3
 SPREAD = (
     ("1e6", "2e-4"),
@@ -67,12 +69,14 @@ def slope_condition() -> Checks:
 
 @claim(
     "S5.1-in-C",
-    "Section 5.1",
-    "q(y, ε, C) falls as C rises, so C may be replaced by its upper bound 1/ε.",
+    "Sections 5.1 to 5.1.2",
+    "q(y, ε, C) falls as C rises, so that it is at least q(y, ε, 1/ε).",
     false_step("Proposition 5.1 does not need it: the sign of the residue is enough there."),
 )
 def q_falls_with_C() -> Checks:
-    yield Below("M·∂q/∂C", (q_bound * M).diff(CC), 0, {ee: EPSILON, **ADMITTED_C})
+    yield Below("M·∂q/∂C", (q_bound * M).diff(CC), 0, {ee: EPSILON, **LIKELY_C})
+    scaled = (q_bound * M).subs(ee, EPSILON)
+    yield AtMost("M·q at 1/ε and at C", scaled.subs(CC, 1 / EPSILON), scaled, LIKELY_C)
 
 
 @correction("It falls only where C > (1 − ε)y^1.5/(2ε).")
@@ -98,7 +102,7 @@ def extreme_signs() -> Checks:
     false_step("The step's conclusion holds all the same."),
 )
 def R_falls_with_C() -> Checks:
-    yield Below("∂R/∂C", residue(y, MOST_Q, CC, EPSILON).diff(CC), 0, ADMITTED_C)
+    yield Below("∂R/∂C", residue(y, MOST_Q, CC, EPSILON).diff(CC), 0, LIKELY_C)
 
 
 @correction("R is positive for all y > 1, C < 1/ε and q ≤ 1.1, though it is not monotone in C.")
@@ -181,6 +185,12 @@ def global_lower_for_large_B() -> Checks:
     )
 
 
+@claim("S5.1-in-e", "Section 5.1.2", "q(y, ε, C) and R fall as ε rises, for ε < 1 and C < 1/ε.")
+def fall_with_epsilon() -> Checks:
+    yield Below("M·∂q/∂ε", (q_bound * M).diff(ee), 0)
+    yield Below("∂R/∂ε", residue().diff(ee), 0, {CC: (0, 1 / ee)})
+
+
 @claim("S5.1-root", "Section 5.1.2", "With q = C = 1 and ε = ε̃₊(t), R is negative at y = √T too.")
 def negative_at_root() -> Checks:
     yield Below("At y = √T", residue(1 / sqrt(s), 1, 1, e_plus), 0)
@@ -207,7 +217,8 @@ def epsilon_in_range_when_cold() -> Checks:
     "y₋ is a lower bound for √T ≤ y ≤ T.",
     false_result(
         "The proposition fails for t near 1, even with B > 1, and so does the listing's ym. "
-        "The cases of Tables 6 to 8 are safe.",
+        "In the witness the text's q₁ is negative, and the listing's is not. The cases of Tables "
+        "6 to 8 are safe.",
         affects_results=True,
     ),
 )
@@ -219,3 +230,20 @@ def partial_lower() -> Checks:
 @correction("It is one for B ≥ 1 and t ≤ 2/3.")
 def partial_lower_when_cold() -> Checks:
     yield Sample("From B ≈ 1 to 28", *(Envelope("ym", Case(b, t, AS_IN_TEXT)) for b, t in SPREAD))
+
+
+@claim(
+    "P5.2-proof",
+    "Proposition 5.2",
+    "The residue of y₋ is positive for √T ≤ y ≤ T, as the comparison in its proof requires.",
+    false_step("This is how P5.2 fails."),
+)
+def partial_residue() -> Checks:
+    at_hot_end = residue(listing.T, listing.qqmm, listing.Cm, listing.em)
+    yield Sample("In the listing", Below("At y = T", 0, at_hot_end, case=Case("30", "0.9")))
+
+
+@correction("It is in the case of Table 8.")
+def partial_residue_when_cold() -> Checks:
+    R_minus = residue(y, listing.qqmm, listing.Cm, listing.em)
+    yield Sample("In the listing", Below("R > 0", 0, R_minus, LAYER_OF_TABLE_8, Case("500", "0.1")))

@@ -1,10 +1,11 @@
 """Section 5.2: the partial upper envelope."""
 
-from sympy import sqrt, tanh
+from sympy import oo, sqrt, tanh
 
 from hcr_maple import listing
 from hcr_maple.claims.checks import (
     Argument,
+    AtMost,
     Below,
     Case,
     Cite,
@@ -26,10 +27,9 @@ from hcr_maple.claims.sections.notation import (
     z,
 )
 from hcr_maple.claims.sections.s2_1_equation import fixed_point
-from hcr_maple.claims.sections.s2_3_family import C_bounds, second_bounds
 from hcr_maple.claims.sections.s4_residue import cold_condition
-from hcr_maple.claims.sections.s5_1_lower import SPREAD
-from hcr_maple.listing import CC, B, L, T, e1p, ee, q, t, tqp, y
+from hcr_maple.claims.sections.s5_1_lower import LAYER_OF_TABLE_8, SPREAD, fall_with_epsilon
+from hcr_maple.listing import CC, B, Cp, L, T, e1p, ee, ep, q, qp, t, tqp, x, y
 from hcr_maple.theory.formulas import hot_slope_floor
 
 section = Section()
@@ -45,6 +45,7 @@ AS_IN_TEXT = {
     "q2p": "q1p + R1*t^4/(20*B^2)",
     "q3p": "q2p + R2*t^4/(20*B^2)",
 }
+TABLE_8 = Case("500", "0.1")
 
 
 @claim("S5.2-series", "Section 5.2.1", "q̃₊ = 1 − (2/5)t³ + (1/2)t⁴ − …, and q₀₊ lies below it.")
@@ -57,7 +58,7 @@ def q_series() -> Checks:
 @claim(
     "S5.2-C0",
     "Section 5.2.1",
-    "Thirty iterations with 0.99L stay below c₀(L), and so below C (read with B ≥ 1 and q ≤ 1).",
+    "Thirty iterations with 0.99L stay below c₀(L) (read with B ≥ 1, as in Section 7.1).",
 )
 def C_floor() -> Checks:
     cmin = written(listing.cmin, listing.cmin)
@@ -66,7 +67,50 @@ def C_floor() -> Checks:
         "first iterate tanh(0.99L) is below tanh(L·c₀) = c₀",
         Below("For 2 < L < 3", cmin, tanh(L * cmin), {L: (2, 3)}),
         Below("c₀(3) > 0.99", R("0.99"), tanh(3 * R("0.99"))),
-        *map(Cite, (fixed_point, C_bounds)),
+        Cite(fixed_point),
+    )
+
+
+@claim(
+    "S5.2-range",
+    "Section 5.2.1",
+    "ε₊ may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
+    false_step(
+        "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. It held in "
+        "every case tried: see 5.1."
+    ),
+)
+def epsilon_in_range() -> Checks:
+    yield Sample("In the case of Table 8", AtMost("ε₊ ≤ 1", e1p, 1, case=TABLE_8))
+
+
+@correction("ε₊ exceeds 1 for every b and t: R(T, q₀₊, C, ε) has no root in 0 < ε ≤ 1 if C < 1.")
+def epsilon_above_one() -> Checks:
+    yield Argument(
+        "R is positive at ε = 1 and falls up to there",
+        Below("At ε = 1", 0, residue(1 / t, q0, CC, 1), {CC: (0, 1)}),
+        Cite(fall_with_epsilon),
+    )
+
+
+@claim(
+    "S5.2-floor",
+    "Section 5.2.1",
+    "C₀₊ is a lower bound for the C of y₊.",
+    false_step(
+        "(2.11) would give it for ε ≤ 1, but see S5.2-range. y₊ held in every case tried: see P5.3."
+    ),
+)
+def C_above_floor() -> Checks:
+    yield Sample("In the case of Table 8", AtMost("C₀₊ ≤ C₊", listing.cmin, Cp, case=TABLE_8))
+
+
+@correction("C stays below 1/ε₊, which is less than 1, while C₀₊ tends to 1 as B grows.")
+def C_below_one() -> Checks:
+    yield Argument(
+        "(2.10) is below 1/ε for every c < 1, and C₀₊ lies above the c₀ of 0.99L",
+        Below("(2.10)", written(listing.C), 1 / ee, {ee: (1, oo)}),
+        *map(Cite, (epsilon_above_one, fixed_point)),
     )
 
 
@@ -112,25 +156,46 @@ def q_falls_when_cold() -> Checks:
 @claim(
     "5.1",
     "eq. (5.1)",
-    "y₊(0) ≥ 1 is (4.2) with ≥, and (5.1) achieves it (read with c₊ for its c₀, and ε₊ "
-    "for its ε₁₊).",
+    "y₊(0) ≥ 1 is (4.2) with ≥, and (5.1) achieves it (read with B ≥ 1, c₊ for its c₀, and ε₊ for "
+    "its ε₁₊). Section 2.3 does not prove this, since ε₊ > 1.",
 )
 def cold_end() -> Checks:
     shift = (1 - e1p) / (2 * e1p)
     yield Argument(
-        "The right side of (4.2) rises with z₀, and (5.1) is Section 2.3 with α = ε and β = z₀ = 1",
-        Below("It rises", 0, ((z - ee * CC) / (z + CC)).diff(z)),
-        Equal("ζ₁₊ is ζ at c = 1", (Z + shift) / (1 + shift), written(listing.z1p, listing.z1p)),
-        *map(Cite, (cold_condition, second_bounds)),
+        "The right side of (4.2) rises with z₀",
+        Below("It rises", 0, ((z - ee * CC) / (z + CC)).diff(z), {ee: (0, oo)}),
+        Cite(cold_condition),
+    )
+    yield Equal("ζ₁₊ is ζ at c = 1", (Z + shift) / (1 + shift), written(listing.z1p, listing.z1p))
+    # y₊(0) − 1 decays with B, and is lost in the balls of a case beyond B ≈ 5.
+    cases = (("1e6", "2e-4"), ("2260", "0.01"), ("200", "0.1"), ("4.2", "2/3"), ("2.3", "0.99"))
+    yp = written(listing.yp)
+    yield Sample(
+        "y₊(0) > 1", *(Below("At x = 0", 1, yp, {x: 0}, Case(*c, AS_IN_TEXT)) for c in cases)
     )
 
 
 @claim(
     "P5.3",
     "Proposition 5.3",
-    "y₊ is an upper bound for √T ≤ y ≤ T (read with B ≥ 1, as in Section 7.1).",
+    "y₊ is an upper bound for √T ≤ y ≤ T (read with B ≥ 1 and c₊ from (2.5), as in Section 7.1).",
 )
 def partial_upper() -> Checks:
     cases = (*SPREAD, ("30", "0.9"), ("2.3", "0.99"))
     yield Sample("As the text builds it", *(Envelope("yp", Case(*c, AS_IN_TEXT)) for c in cases))
     yield Sample("As the listing builds it", *(Envelope("yp", Case(*c)) for c in cases))
+
+
+@claim(
+    "P5.3-proof",
+    "Proposition 5.3",
+    "The residue of y₊ is negative for √T ≤ y ≤ T, and at the hot end y₊ is less steep than the "
+    "solution.",
+)
+def partial_residue() -> Checks:
+    case = Case(TABLE_8.b, TABLE_8.t, AS_IN_TEXT)
+    yield Sample(
+        "In the case of Table 8",
+        Below("R < 0", residue(y, qp, Cp, ep), 0, LAYER_OF_TABLE_8, case),
+        Below("q exceeds q₊(ε₊, C₊)", q_plus.subs({ee: ep, CC: Cp}), qp, case=case),
+    )

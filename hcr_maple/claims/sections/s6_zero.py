@@ -187,7 +187,8 @@ def corrected_second_example() -> Checks:
 @claim(
     "6.3-gamma",
     "eq. (6.3)",
-    "Our step towards (6.3): with I = B(1/5, 3/10)/5, k + 2/3 − γ/13 < I·γ^(−3/10) < k + 2/3.",
+    "Our step towards (6.3): with k = √2·b/√5 and I = B(1/5, 3/10)/5, "
+    "k + 2/3 − γ/13 < I·γ^(−3/10) < k + 2/3, where γ < 1. From b = 16 on, γ < 0.01.",
 )
 def gamma_bounds() -> Checks:
     # u = γ^(1/5)·(s/(1 − s))^(1/5) takes the integral over (0, ∞) to Euler's.
@@ -208,6 +209,10 @@ def gamma_bounds() -> Checks:
         Below("From below, squared", (tail - loss) ** 2, 1 / (u**5 + g), {u: (1, oo), g: (0, 1)}),
         Equal("The upper integral", tail.integrate((u, 1, oo)), R(2, 3)),
         Equal("What it can lose", loss.integrate((u, 1, oo)), g / 13),
+    )
+    yield Argument(
+        "The integral over (0, ∞) exceeds k, so γ < (I/k)^(10/3), which falls with b",
+        Below("At b = 16", (BETA / 5 / zero_rate) ** R(10, 3), R("0.01"), {b: 16}),
     )
 
 
@@ -255,7 +260,6 @@ def squeeze() -> Checks:
     yield Argument(
         "The bounds on ρ lie between 2.8 and 2.84, by subdivision in ln b and then in 1/ln b",
         Cite(rho_limit),
-        Below("γ < (I/k)^(10/3) < 0.01", (BETA / 5 / zero_rate) ** R(10, 3), R("0.01"), {b: 16}),
         Below("From below", printed.RHO_UPPER, low.subs(log(b), z).subs(b, exp(z)), near),
         Below("From above", high.subs(log(b), z).subs(b, exp(z)), printed.RHO_LOWER, near),
         Below("The pieces meet: ln 16", R("2.7725"), log(16)),
@@ -271,7 +275,7 @@ def squeeze() -> Checks:
 @claim(
     "E6.3-error",
     "Example 6.3",
-    "The error of that enclosure is about 1/b (read as: within a factor of 10, over Table 4).",
+    "Table 4 suggests an error of about 1/b for that enclosure (read as: within a factor of 10).",
     false_result("Only this reading of Table 4 changes, not the table.", affects_results=True),
 )
 def error_law() -> Checks:

@@ -16,7 +16,15 @@ from hcr_maple.claims.checks import (
 )
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.sections import s5_1_lower, s5_2_upper
-from hcr_maple.claims.sections.notation import R, Z, departure, false_result, residue, written
+from hcr_maple.claims.sections.notation import (
+    R,
+    Z,
+    departure,
+    false_result,
+    false_step,
+    residue,
+    written,
+)
 from hcr_maple.claims.sections.s2_3_family import C_of_c, alpha, beta, z0
 from hcr_maple.graph.nodes import subs
 from hcr_maple.listing import CC, LL, B, T, ee, q, r, t, tym, typ, x, y, ym, yp, zz
@@ -96,12 +104,21 @@ def global_zeta() -> Checks:
     "Table 5",
     "The listing takes c₋ and c₊ as Section 2.2 prescribes, from (2.8) when Λ < 1.5.",
     departure(
-        "It always takes (2.4) and (2.5). The text allows that for Λ ≥ 1.5, as in all its tables."
+        "It always takes (2.4) and (2.5). With B ≥ 1 that matters for t near 1, where q is large. "
+        "The cases of Tables 6 to 8 have Λ > 1.5."
     ),
 )
 def cases_of_Lambda() -> Checks:
-    at = {LL: R("1.2"), zz: 4}
-    yield Sample("ccm", Equal("ccm", written(listing.ccm), printed.c_minus_small_corrected, at))
+    case, Lambda = Case("2.7", "0.9"), listing.L1p / listing.e1p
+    prescribed = printed.c_plus_small_corrected.xreplace({LL: Lambda, zz: listing.z1p})
+    yield Disproof(
+        "A case that the listing admits has Λ < 1.5, and another c₊",
+        Below("B > 1", 1, B, case=case),
+        Below("Λ of c1p", Lambda, R("1.5"), case=case),
+        Below("c1p", R("0.999999"), listing.c1p, case=case),
+        Below("c₊ of Section 2.2.3, corrected", prescribed, R("0.99999"), case=case),
+        witness=f"at {case}: Λ < 1.5, and c1p exceeds 0.999999 where c₊ is below 0.99999",
+    )
 
 
 @claim(
@@ -156,30 +173,32 @@ def shorter_range() -> Checks:
 
 
 @claim(
+    "S7.2-pair",
+    "Section 7.2",
+    "The partial bounds are more precise than the global ones: y₊ − y₋ < ỹ₊ − ỹ₋.",
+)
+def pair_improves() -> Checks:
+    partial, whole = written(yp - ym), written(typ - tym)
+    yield Sample(
+        "At the points of Table 8",
+        *(Below("The gaps", partial, whole, at, FIRST) for at in TABLE_8),
+    )
+
+
+@claim(
     "S7.2-upper",
     "Sections 5.2.1 and 7.2",
-    "The partial bounds are more precise than the global ones (read for each side, as "
-    "Section 5.2.1 "
-    "intends: y₊ improves on ỹ₊ in the layer).",
-    false_result(
-        "The gain in Tables 7 and 8 comes from the lower bound. The simpler ỹ₊ would give Table 8 "
-        "a better upper bound.",
-        affects_results=True,
+    "y₊ refines ỹ₊ near the hot end (read as: y₊ ≤ ỹ₊ there. That is the aim of Section 5.2.1; "
+    "Section 7.2 reports only that the two are close).",
+    false_step(
+        "The gain in Tables 7 and 8 stands, and comes from the lower bound. The simpler ỹ₊ would "
+        "give Table 8 a slightly better upper bound."
     ),
 )
 def upper_improves() -> Checks:
     yield Sample(
         "y₊ ≤ ỹ₊ at the points of Table 8",
         *(AtMost("y₊ ≤ ỹ₊", written(yp), written(typ), at, FIRST) for at in TABLE_8),
-    )
-
-
-@correction("As a pair they are: y₊ − y₋ < ỹ₊ − ỹ₋.")
-def pair_improves() -> Checks:
-    partial, whole = written(yp - ym), written(typ - tym)
-    yield Sample(
-        "At the points of Table 8",
-        *(Below("The gaps", partial, whole, at, FIRST) for at in TABLE_8),
     )
 
 
@@ -203,7 +222,8 @@ def lower_improves() -> Checks:
 @claim(
     "S7.2-global",
     "Section 7.2",
-    "As b·t^0.25 rises, the largest gap of the global envelopes rises for y and falls for u.",
+    "Table 7 suggests that, as b·t^0.25 rises, the largest gap of the global envelopes rises for y "
+    "and falls for u.",
     false_result(
         "The gaps depend on t and hardly on b. Table 7 itself stands.", affects_results=True
     ),
@@ -223,9 +243,8 @@ def global_trend() -> Checks:
 @claim(
     "S7.2-decimals",
     "Sections 7.2 and 8",
-    "The error of the partial envelopes falls as b·t^0.25 rises, and their number of "
-    "exact decimals "
-    "is of that order (read generously, as: at least half of its common logarithm).",
+    "The number of exact decimals of the partial envelopes is of the order of b·t^0.25 (read in a "
+    "weak sense, as: at least half of its common logarithm).",
     false_result(
         "The Conclusion repeats it. In Table 7 the error falls because t does.",
         affects_results=True,
