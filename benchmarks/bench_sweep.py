@@ -7,8 +7,6 @@ all cores gain over one on proved rows.
 """
 
 import io
-import subprocess
-import sys
 import tempfile
 from contextlib import redirect_stdout
 from pathlib import Path
@@ -16,19 +14,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.bench_exact import ROWS, against_solve_bvp
-from benchmarks.timing import TABLE_7, at_least, at_most
+from benchmarks.timing import TABLE_7, at_least, at_most, command_cost
 from hcr_maple.workers import cores
 
 SLOW_ROWS, SLOW_DIGITS = 200, "100"
-
-# A child's peak memory starts from its parent's, so a small process has to launch the command.
-LAUNCHER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-"""
-MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 
 
 def measure(rows: int, *options: str) -> tuple[float, float]:
@@ -38,12 +27,7 @@ def measure(rows: int, *options: str) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "cases.csv")
         np.savetxt(path, np.transpose(cases), "%.12g", ",", header="b,t,x", comments="")
-        command = [sys.executable, "-m", "hcr_maple", "sweep", str(path), *options]
-        run = subprocess.run(
-            [sys.executable, "-c", LAUNCHER, *command], check=True, capture_output=True
-        )
-    seconds, peak = map(float, run.stdout.split())
-    return seconds, peak / MAXRSS_PER_MEGABYTE
+        return command_cost("sweep", str(path), *options)
 
 
 def main() -> None:

@@ -4,18 +4,18 @@ At 20000 digits the baseline is `plain_listing`, and `run` also finds the gaps a
 envelopes. The whole command is timed against `python -c "import sympy"`.
 """
 
-import resource
+import statistics
 import subprocess
 import sys
 
 import mpmath
 
 from benchmarks.plain_listing import listing
-from benchmarks.timing import at_least, at_most, seconds
+from benchmarks.timing import at_least, at_most, command_cost, seconds
 from hcr_maple import run
 
 DIGITS = 20_000
-COMMAND = ["-m", "hcr_maple", "run", "--b", "500", "--t", "0.1", "--digits"]
+COMMAND = ["run", "--b", "500", "--t", "0.1", "--digits"]
 
 
 def plain() -> None:
@@ -26,16 +26,6 @@ def plain() -> None:
                 y(1 - mpmath.mpf(10) ** -k)
 
 
-def python(*arguments: str) -> None:
-    subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
-
-
-def peak_megabytes(*arguments: str) -> float:
-    """Of the largest child so far, which is this one: no other benchmark's child outlives it."""
-    python(*arguments)
-    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
-
-
 def main() -> None:
     baseline = seconds(plain)
     arb, checked = (
@@ -44,9 +34,11 @@ def main() -> None:
     print(f"{DIGITS} digits: plain {baseline:.2f} s, arb {arb:.2f} s, mpmath {checked:.2f} s")
     at_least("plain script / arb", baseline / arb, 3)
     at_most("mpmath, digits checked / plain script", checked / baseline, 1.5)
-    at_most("memory of the command, MB", peak_megabytes(*COMMAND, str(DIGITS)), 300)
+    at_most("memory of the command, MB", command_cost(*COMMAND, str(DIGITS))[1], 300)
 
-    sympy = seconds(lambda: python("-c", "import sympy"), repeats=7)
-    command = seconds(lambda: python(*COMMAND, "200"), repeats=7)
+    sympy = seconds(
+        lambda: subprocess.check_call([sys.executable, "-c", "import sympy"]), repeats=7
+    )
+    command = statistics.median(command_cost(*COMMAND, "200")[0] for _ in range(7))
     print(f"200 digits: the command {command:.2f} s, import sympy {sympy:.2f} s")
     at_most("the whole command / import sympy", command / sympy, 3)

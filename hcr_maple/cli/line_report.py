@@ -4,6 +4,7 @@ import click
 import sympy
 
 from hcr_maple.cli import output
+from hcr_maple.graph.nodes import Substitution
 from hcr_maple.graph.printing import as_maple, as_python
 from hcr_maple.worksheet import Worksheet
 
@@ -21,6 +22,8 @@ def print_line(sheet: Worksheet, name: str, style: str = "pretty") -> None:
         return
     output.print_heading(f"{name}: {line.meaning}", first=True)
     click.echo(f"\n{sympy.pretty(line.expr, num_columns=output.width())}\n")
+    if isinstance(line.expr, Substitution):
+        click.echo(f"that is,\n\n{sympy.pretty(sheet[name], num_columns=output.width())}\n")
     users = [other for other in sheet if name in sheet.inputs(other)]
     facts.append(("used by", ", ".join(users) or "no other line"))
     if variables := sheet.variables(name):

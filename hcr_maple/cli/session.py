@@ -20,7 +20,7 @@ _BANNER = """\
 The paper's listing in sympy, {parameters}. Three things to try:
 
   simplify(RR.subs(ee, ey))    # ey is the root of RR = r
-  unfold(tBp)                  # one step towards b and t; steps(Cp) lists them all
+  unfold(tBp)                  # one step towards b and t; steps(Cp) gives all
   {evaluation:<29}# any expression in these names, to 50 digits
 
 Also: diff(typ, x), dependents(emm), inputs(Cp), show(typ), claims, sheet.

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from hcr_maple.cli import output
 from hcr_maple.decimals import to_decimal, to_short_decimal
+from hcr_maple.exact.proved import landmarks
 from hcr_maple.inputs import read_b, read_digits, read_x
 from hcr_maple.theory.zero import MAX_DIGITS, ZeroLimit
 
@@ -26,11 +27,15 @@ _MEANINGS = {
 _ABSENT = ("global_lower", "partial_upper", "partial_lower")  # they have no limit at t = 0
 _PRESENT = ("x", "global_upper", "w", "w_upper", "w_lower")
 _COLUMNS = (*_PRESENT[:2], *_ABSENT, *_PRESENT[2:])
+_TABLES = {
+    "Upper bounds on u(x), from Proposition 6.1 and (6.2) (x = 0 is the hot end)": _PRESENT[:3],
+    "Bounds on u(x) from Procedure 6.2": ("x", "w_lower", "w_upper"),
+}
 
 
 def report(b: str, x: Sequence[str], digits: str, output_format: str, plot: Path | None) -> None:
     exact_b, xs, count = read_b(b), [read_x(text) for text in x], read_digits(digits, MAX_DIGITS)
-    limit = ZeroLimit(b, count)
+    limit, xs = ZeroLimit(b, count), xs or landmarks(exact_b)
     with output.progress_bar("t = 0") as progress:
         values, points = _values(limit, exact_b, count), []
         for done, point in enumerate(xs, 1):
@@ -42,10 +47,8 @@ def report(b: str, x: Sequence[str], digits: str, output_format: str, plot: Path
         save_envelopes(exact_b, plot)
     if output_format == "json":
         output.print_json({"values": values, "points": points})
-    elif output_format == "csv" and points:
-        output.print_csv(_COLUMNS, [list(point.values()) for point in points])
     elif output_format == "csv":
-        output.print_csv(("name", "value"), values.items())
+        output.print_csv(_COLUMNS, [list(point.values()) for point in points])
     else:
         _print_tables(values, points)
 
@@ -81,11 +84,6 @@ def _print_tables(values: dict[str, str], points: list[dict[str, str | None]]) -
     output.print_heading("The limit t = 0 (Section 6.1)", first=True)
     rows = [(name, value, _MEANINGS[name]) for name, value in values.items()]
     output.print_table(("name", "value", "meaning"), rows)
-    if not points:
-        return
-    output.print_heading("Bounds for u (the hot end is x = 0)")
-    output.print_table(_PRESENT, [[str(point[name]) for name in _PRESENT] for point in points])
-    output.print_text(
-        "u lies between w_lower and w_upper, and below w and global_upper. "
-        "The listing's other three envelopes need t > 0."
-    )
+    for heading, names in _TABLES.items():
+        output.print_heading(heading)
+        output.print_table(names, [[str(point[name]) for name in names] for point in points])

@@ -39,6 +39,10 @@ class tanh_iterate(sympy.Function):
                 c = mpmath.tanh(mpmath.mpf(slope) * c)
         return sympy.Float(c, precision=prec)
 
+    def _pretty(self, printer: Any) -> Any:
+        """Without this, sympy would set "iterate" as a subscript."""
+        return printer._print_Function(self, func_name="tanh-iterate")
+
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         slope, count = map(printer._print, self.args)
         text = rf"\left(c \mapsto \tanh\left({slope}\,c\right)\right)^{{\circ {count}}}(1)"
