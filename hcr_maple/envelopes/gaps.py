@@ -10,8 +10,7 @@ from mpmath import mpf
 from sympy import Symbol
 
 from hcr_maple.balls import to_mpf
-from hcr_maple.envelopes.sampling import layer_points, spare_bits
-from hcr_maple.errors import NoAnswerError
+from hcr_maple.envelopes.sampling import layer_points, roughly
 from hcr_maple.worksheet import Worksheet
 
 GAP_DIGITS, PLACE_DIGITS = 6, 4
@@ -36,14 +35,12 @@ class Gap:
 
 def largest_gap(sheet: Worksheet, upper: str, lower: str, x_end: Fraction | int = 1) -> Gap:
     """The largest gap on 0 < x ≤ x_end, over the points where both envelopes are real."""
-    assert sheet.b is not None and sheet.t is not None
-    difference, bits = Symbol(upper) - Symbol(lower), _BITS + spare_bits(sheet.t)
+    assert sheet.b is not None
+    difference = Symbol(upper) - Symbol(lower)
 
     def size(x: Fraction) -> arb:
-        try:
-            return sheet.enclose(difference, bits, x=1 - x).abs_lower()
-        except NoAnswerError:
-            return arb(-1)
+        ball = roughly(sheet, difference, x)
+        return ball.abs_lower() if ball.is_finite() else arb(-1)
 
     xs = [x * x_end for x in layer_points(sheet.b * x_end, _SCANNED)]
     with ctx.workprec(_BITS):

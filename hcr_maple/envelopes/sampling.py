@@ -4,10 +4,13 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
+from flint import arb
 from sympy import Expr
 
 from hcr_maple.errors import NoAnswerError
 from hcr_maple.worksheet import Worksheet
+
+_BITS = 128
 
 
 def layer_points(b: Fraction, count: int) -> list[Fraction]:
@@ -28,12 +31,19 @@ def spare_bits(t: Fraction) -> int:
 
 def sample(sheet: Worksheet, expr: str | Expr, xs: Iterable[Fraction]) -> list[float]:
     """`expr` at the listing's 1 − x for each x, for plotting: nan where it has no real value."""
-    return [_float(sheet, expr, x) for x in xs]
+    return [float(roughly(sheet, expr, x)) for x in xs]
 
 
-def _float(sheet: Worksheet, expr: str | Expr, x: Fraction) -> float:
+def roughly(sheet: Worksheet, expr: str | Expr, x: Fraction) -> arb:
+    """`expr` at the listing's 1 − x, with an error far below any gap. Nan where it is not real.
+
+    It does not insist on significant digits, which two envelopes at their common limit never give.
+    """
     assert sheet.t is not None
+    bits = _BITS + spare_bits(sheet.t)
     try:
-        return float(sheet.enclose(expr, 128 + spare_bits(sheet.t), x=1 - x))
+        ball = sheet.enclose(expr, bits, x=1 - x)
+        is_tight = ball.rad() < arb((1, -bits // 2)) * (1 + abs(ball.mid()))
+        return ball if is_tight else sheet.ball(expr, 30, x=1 - x)
     except NoAnswerError:
-        return math.nan
+        return arb.nan()

@@ -148,7 +148,7 @@ class Arithmetic:
         if _is_zero(x):
             return ZERO
         twice = self.add(x, x)
-        if self._number(_ONE) < self.merged(x):
+        if self._number(_SMALL) < self.merged(x):
             return self._tanh_from(self.exp(twice))
         growth = self.merged(twice).expm1()
         return Value(_ZERO, growth / (growth + self._number(_TWO)))
@@ -198,7 +198,7 @@ class Arithmetic:
         return Value(_ZERO, getattr(self.merged(x), method)())
 
     def _tanh_from(self, growth: Value) -> Value:
-        """tanh(x), from exp(2x)."""
+        """tanh(x), from exp(2x). Using that only once keeps its error from counting twice."""
         return self._value(_ONE, -self._number(_TWO) / (self.merged(growth) + self._number(_ONE)))
 
     def _root(self, x: Value, n: int) -> Value:

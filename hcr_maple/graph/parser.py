@@ -10,6 +10,7 @@ since it would try to write out 9^9^9^9.
             | "subs" "(" variable "=" sum "," {variable "=" sum ","} sum ")"
 """
 
+import math
 import re
 from collections.abc import Collection
 from difflib import get_close_matches
@@ -26,6 +27,8 @@ from hcr_maple.inputs import LARGEST, MAX_EXPONENT, MAX_LENGTH, SMALLEST, read_n
 
 MAX_DEPTH = 40
 MAX_ITERATIONS = 1000
+
+_LONGEST_RESULT = 4000  # bits; Python refuses to print a very long integer
 
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _TOKEN = re.compile(rf"{_NUMBER}|[A-Za-z_][A-Za-z0-9_]*|\*\*|\S")
@@ -62,6 +65,10 @@ def parse(text: str, lines: Collection[str], variables: Collection[str]) -> Expr
 def did_you_mean(name: str, names: Collection[str]) -> str:
     close = get_close_matches(name, list(names), 1)
     return f" (did you mean {close[0]}?)" if close else ""
+
+
+def _bits(expr: Expr) -> float:
+    return expr.p.bit_length() + expr.q.bit_length() if expr.is_Rational else math.inf
 
 
 class _Parser:
@@ -156,9 +163,8 @@ class _Parser:
         if expr.free_symbols:
             return expr
         self.check_size(expr)
-        rational = all(isinstance(part, sympy.Rational) for part in parts)
-        short = kind in (sympy.Add, sympy.Mul) or (kind is sympy.Pow and parts[1] == -1)
-        return kind(*parts) if rational and short else expr
+        plain = kind in (sympy.Add, sympy.Mul) or (kind is sympy.Pow and parts[1] == -1)
+        return kind(*parts) if plain and sum(map(_bits, parts)) < _LONGEST_RESULT else expr
 
     def check_size(self, constant: Expr) -> None:
         try:

@@ -82,6 +82,11 @@ def test_a_line_without_a_value_costs_only_the_lines_that_need_it(cli_json, form
     assert result["points"][0]["partial_lower"] == "0.311867729652350"
 
 
+def test_a_product_of_long_fractions_can_be_shown(cli):
+    result = cli(*RUN, "--set", "emm=0.73" + "*(1+1e-300)" * 30)
+    assert "emm  0.730000000000000" in result.stdout
+
+
 def test_sympy_never_writes_out_a_users_huge_power_or_nested_tanh():
     nested = "tanh(" * 35 + "t" + ")" * 35
     sheet = Worksheet(500, "0.1", {"emm": "t^1e100", "qmax": nested})

@@ -4,7 +4,10 @@ import csv
 import subprocess
 import sys
 
+import mpmath
 import pytest
+
+from benchmarks.plain_listing import listing as plain_listing
 
 RUN = ("run", "--b", 500, "--t", 0.1)
 TABLE_8 = {
@@ -39,6 +42,15 @@ def test_a_peak_next_to_the_hot_end_is_found(cli_json):
     gaps = cli_json("run", "--b", "1e6", "--t", "2e-4")["gaps"]
     assert (gaps["global"]["y"], gaps["partial"]["y"]) == ("53.9793", "0.00290379")
     assert float(gaps["global"]["x"]) == pytest.approx(1.5e-6, rel=0.05)
+
+
+def test_the_gaps_where_c0_converges_slowly(cli_json):
+    """L is near 1 here, and a loose error bound would grow with each of c0's steps."""
+    gaps = cli_json("run", "--b", "13.68", "--t", "0.21")["gaps"]
+    with mpmath.workdps(30):
+        y = plain_listing("13.68", "0.21")[1]
+        x = 1 - mpmath.mpf(gaps["partial"]["x"])
+        assert float(gaps["partial"]["y"]) == pytest.approx(y["yp"](x) - y["ym"](x), rel=1e-3)
 
 
 @pytest.mark.parametrize("digits", [15, 200])
