@@ -1,7 +1,9 @@
 # Every target sets up .venv first, with the versions pinned in constraints.txt.
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -c constraints.txt
+# pip would compile the libraries on one core, their tests included.
+COMPILE := $(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib hcr_maple || true
 
 .PHONY: figures run shell test lint bench clean
 
@@ -33,8 +35,10 @@ clean:
 	  "hcr-maple needs Python 3.11 or later: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 	$(INSTALL) -e .
+	@$(COMPILE)
 	@touch $@
 
 .venv/installed-dev: .venv/installed
 	$(INSTALL) -e '.[dev]'
+	@$(COMPILE)
 	@touch $@

@@ -4,6 +4,7 @@
 which needs a guard in every script. Nor can it stop a task that has started.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -71,7 +72,12 @@ def _start() -> subprocess.Popen[bytes]:
         [sys.executable, "-P", "-m", __name__],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        # The other cores belong to the other workers, and not to numpy's threads.
+        env={
+            "OMP_NUM_THREADS": "1",
+            **os.environ,
+            "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
+        },
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
@@ -86,6 +92,7 @@ def _bury(process: subprocess.Popen[bytes]) -> None:
 def _serve() -> None:
     """Answer tasks until the parent closes its end, or dies."""
     tasks, answers, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
+    gc.set_threshold(50_000)  # sympy and matplotlib keep many objects, and make little garbage
     with suppress(EOFError, BrokenPipeError):
         while True:
             fn, args, kwargs = pickle.load(tasks)
