@@ -107,6 +107,6 @@ def listing(b, t):
     ym = family(Cm, em, Lm)
 
     envelopes = {"typ": typ, "tym": tym, "yp": yp, "ym": ym}
-    helpers = ("t15", "start")
-    numbers = {k: v for k, v in locals().items() if isinstance(v, mpf) and k not in helpers}
+    unlisted = ("t15", "start")
+    numbers = {k: v for k, v in locals().items() if isinstance(v, mpf) and k not in unlisted}
     return numbers, envelopes

@@ -46,7 +46,7 @@ def test_commands(block, cli):
 
 
 @pytest.mark.parametrize("block", blocks("pycon"))
-def test_sessions(block):
+def test_python_examples(block):
     example = doctest.DocTestParser().get_doctest(block, {}, "example", None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example)
     assert attempted > failed == 0

@@ -12,29 +12,29 @@ from typing import Any
 import click
 import sympy
 
-from hcr_maple.cli.session import Session
+from hcr_maple.cli.shell_names import Shell
 from hcr_maple.errors import InputError, NoAnswerError
 
 
-def start(session: Session) -> int:
+def start(shell: Shell) -> int:
     """Run the prompt to its end, and return the exit status."""
     if sys.stdin.isatty() and find_spec("IPython"):
-        _ipython(session)
+        _ipython(shell)
         return 0
 
     def display(value: object) -> None:
         if value is not None:
             vars(builtins)["_"] = value
-            click.echo(session.render(value))
+            click.echo(shell.render(value))
 
     previous, sys.displayhook = sys.displayhook, display
     try:
         if not sys.stdin.isatty():
-            click.echo(session.banner, err=True)
-            return _pipe(sys.stdin.read(), session.namespace())
+            click.echo(shell.banner, err=True)
+            return _pipe(sys.stdin.read(), shell.namespace())
         with suppress(ImportError):  # line editing, where the platform has it
             import_module("readline")
-        code.InteractiveConsole(session.namespace()).interact(session.banner, exitmsg="")
+        code.InteractiveConsole(shell.namespace()).interact(shell.banner, exitmsg="")
         return 0
     finally:
         sys.displayhook = previous
@@ -56,18 +56,18 @@ def _pipe(source: str, namespace: dict[str, Any]) -> int:
     return status
 
 
-def _ipython(session: Session) -> None:
+def _ipython(shell: Shell) -> None:
     from IPython.terminal.interactiveshell import TerminalInteractiveShell
 
     def display(value: object, printer: Any, cycle: bool) -> None:
-        printer.text(session.render(value))
+        printer.text(shell.render(value))
 
-    def complain(shell: Any, kind: type, error: Exception, *_: Any, **__: Any) -> None:
+    def complain(ipython: Any, kind: type, error: Exception, *_: Any, **__: Any) -> None:
         click.echo(f"Error: {error}", err=True)
 
-    shell = TerminalInteractiveShell.instance(user_ns=session.namespace(), confirm_exit=False)
+    ipython = TerminalInteractiveShell.instance(user_ns=shell.namespace(), confirm_exit=False)
     for kind in (sympy.Basic, sympy.MatrixBase, list):
-        shell.display_formatter.formatters["text/plain"].for_type(kind, display)
-    shell.set_custom_exc((InputError, NoAnswerError), complain)
-    click.echo(session.banner)
-    shell.mainloop()
+        ipython.display_formatter.formatters["text/plain"].for_type(kind, display)
+    ipython.set_custom_exc((InputError, NoAnswerError), complain)
+    click.echo(shell.banner)
+    ipython.mainloop()

@@ -47,9 +47,6 @@ def _c_plus_numerator(c: Expr) -> Expr:
     return atanh(c / zz) + LL * (sinh(2 * LL * c) - 2 * LL * c) / (2 * cosh(LL * c) ** 2)
 
 
-c_minus_small = c_minus_from(c_rho.subs(rho, RHO_LOW_C))
-c_plus_small = c_plus_from(c_rho.subs(rho, RHO_HIGH_C))
-
 # (3.3): y' for a given δ
 slope = sqrt(2) * B * sqrt(y**5 - 5 * y + 4 + delta)
 

@@ -13,6 +13,6 @@ def command(b: str | None, t: str | None) -> None:
     or pipe into it.
     """
     from hcr_maple.cli.prompt import start
-    from hcr_maple.cli.session import Session
+    from hcr_maple.cli.shell_names import Shell
 
-    raise click.exceptions.Exit(start(Session(b, t)))
+    raise click.exceptions.Exit(start(Shell(b, t)))

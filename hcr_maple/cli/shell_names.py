@@ -27,7 +27,7 @@ Also: diff(typ, x), dependents(emm), inputs(Cp), show(typ), claims, sheet.
 The listing's x is 1 at the hot end."""
 
 
-class Session:
+class Shell:
     """Formulas stay general; b and t, if given, are the values at which `N` evaluates.
 
     A line with free variables, such as RR, is its formula. A line that is a number, such as Cp,
