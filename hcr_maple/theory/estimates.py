@@ -19,7 +19,7 @@ class DerivativeBounds:
     """Proposition 3.2, for y(x) = u(1 − x)/t. The values are rounded to nearest, not outwards.
 
     δ ≤ Delta, y'(0) ≤ cold_slope_upper, and hot_slope_lower ≤ y'(1) ≤ hot_slope_upper. The last
-    two fields are the right-hand ends of (3.9) as printed, which are not vouched for as bounds.
+    two fields are the right-hand ends of (3.9) as printed, which the audit proves too.
     """
 
     Delta: mpf
