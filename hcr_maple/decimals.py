@@ -53,6 +53,10 @@ def to_short_decimal(value: Fraction, digits: int = 15) -> str:
     return "-" * (value < 0) + _place_point(text, exponent)
 
 
+def case_text(b: Fraction, t: Fraction) -> str:
+    return f"b = {to_short_decimal(b)}, t = {to_short_decimal(t)}"
+
+
 def rounded(value: Real, digits: int, rounding: Rounding = "nearest") -> Fraction:
     """The number that `to_decimal` writes. Only for moderate lengths and exponents."""
     return Fraction(to_decimal(value, digits, rounding))

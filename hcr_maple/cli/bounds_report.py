@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from hcr_maple.cli import output
-from hcr_maple.decimals import rounded, to_decimal, to_short_decimal
+from hcr_maple.decimals import case_text, rounded, to_decimal, to_short_decimal
 from hcr_maple.sharp.arcs import Formula, paper_constants
 from hcr_maple.sharp.envelopes import Bounds, Piece
 from hcr_maple.sharp.source import as_text
@@ -72,7 +72,7 @@ def _formula(f: Formula) -> dict[str, Any]:
 
 
 def _print_formulas(bounds: Bounds) -> None:
-    given = f"b = {to_short_decimal(bounds.b)}, t = {to_short_decimal(bounds.t)}"
+    given = case_text(bounds.b, bounds.t)
     output.print_heading(f"Proved envelopes of u at {given}", first=True)
     output.print_pairs(
         [

@@ -17,7 +17,7 @@ import click
 from hcr_maple.files import csv_text
 from hcr_maple.progress import Progress, silent
 
-_INDENT = _GUTTER = "  "
+INDENT = GUTTER = "  "
 
 
 def print_json(document: object) -> None:
@@ -36,31 +36,31 @@ def print_heading(text: str, *, first: bool = False) -> None:
 
 def print_text(text: str) -> None:
     """A paragraph under a heading."""
-    click.echo(wrap(text, _INDENT, _INDENT))
+    click.echo(wrap(text, INDENT, INDENT))
 
 
-def print_pairs(pairs: Sequence[tuple[str, str]], indent: str = _INDENT) -> None:
+def print_pairs(pairs: Sequence[tuple[str, str]], indent: str = INDENT) -> None:
     """Labels and values in two columns."""
     widest = max((len(label) for label, _ in pairs), default=0)
     for label, value in pairs:
-        lead = f"{indent}{label:{widest}}{_GUTTER}"
+        lead = f"{indent}{label:{widest}}{GUTTER}"
         click.echo(wrap(value, lead, " " * len(lead)) or lead.rstrip())
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Columns where they fit the terminal, and otherwise a block of pairs for each row."""
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    if len(_INDENT) + sum(widths) + len(_GUTTER) * (len(widths) - 1) <= width():
+    if len(INDENT) + sum(widths) + len(GUTTER) * (len(widths) - 1) <= width():
         for row in (header, ["-" * size for size in widths], *rows):
-            click.echo(_INDENT + _GUTTER.join(map(str.ljust, row, widths)).rstrip())
+            click.echo(INDENT + GUTTER.join(map(str.ljust, row, widths)).rstrip())
         return
     for row in rows:
         print_text(f"{header[0]} = {row[0]}")
-        print_pairs(list(zip(header[1:], row[1:], strict=True)), indent=2 * _INDENT)
+        print_pairs(list(zip(header[1:], row[1:], strict=True)), indent=2 * INDENT)
 
 
 def warn(message: str) -> None:
-    click.echo(wrap(message, "Warning: ", _INDENT), err=True)
+    click.echo(wrap(message, "Warning: ", INDENT), err=True)
 
 
 def width() -> int:

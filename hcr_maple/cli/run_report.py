@@ -5,7 +5,7 @@ from typing import Any
 from mpmath import mpf
 
 from hcr_maple.cli import output, verify_report
-from hcr_maple.decimals import to_decimal, to_short_decimal
+from hcr_maple.decimals import case_text, to_decimal, to_short_decimal
 from hcr_maple.envelopes.gaps import GAP_DIGITS, PLACE_DIGITS, Gap
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.survey import Point, Survey
@@ -72,7 +72,7 @@ def _print_parameters(survey: Survey) -> None:
 
     sheet = survey.sheet
     assert sheet.b is not None and sheet.t is not None
-    given = f"b = {to_short_decimal(sheet.b)}, t = {to_short_decimal(sheet.t)}"
+    given = case_text(sheet.b, sheet.t)
     output.print_heading(f"The worksheet at {given}, to {survey.digits} digits", first=True)
     output.print_pairs([line("B"), ("b t^(1/4)", to_decimal(survey.layer_number, survey.digits))])
     layer = "yes" if survey.has_boundary_layer else "no"
@@ -81,8 +81,8 @@ def _print_parameters(survey: Survey) -> None:
         if sheet.line(name).replaced:
             output.print_text(f"Replaced: {name} := {sheet.line(name).expr}")
     for e in ENVELOPES:
-        role, verdict = e.role.replace("_", " "), survey.envelopes[e.name].verdict
-        output.print_heading(f"{e.name}, the {role} envelope: {verdict}")
+        verdict = survey.envelopes[e.name].verdict
+        output.print_heading(f"{e.name}, the {e.title} envelope: {verdict}")
         output.print_pairs([line(name) for name in _CONSTANTS[e.name]])
 
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from hcr_maple.cli import output
+from hcr_maple.cli.output import GUTTER, INDENT
 from hcr_maple.files import csv_text
 
 Cells: TypeAlias = list[str | bool | None]
 
-_INDENT = _GUTTER = "  "
 _WIDEST_COLUMN = 40  # a longer text pushes its own row out of line, and no other
 
 
@@ -53,7 +53,7 @@ class Json(Format):
 
     def _body(self, rows: Sequence[Cells]) -> str:
         objects = (json.dumps(dict(zip(self.names, row, strict=True))) for row in rows)
-        text = "".join(f",\n{_INDENT}{line}" for line in objects)
+        text = "".join(f",\n{INDENT}{line}" for line in objects)
         return text if self.is_started else text[1:]
 
 
@@ -70,7 +70,7 @@ class Table(Format):
             max(least, min(max(map(len, column)), _WIDEST_COLUMN))
             for least, column in zip(self._widths, columns, strict=False)
         ]
-        needed = sum(self._widths) + len(_GUTTER) * len(self._widths)
+        needed = sum(self._widths) + len(GUTTER) * len(self._widths)
         self._fits = needed <= output.width() or not sys.stdout.isatty()
         rules = ["-" * width for width in self._widths]
         return self._line(self.names) + self._line(rules) if self._fits else ""
@@ -80,16 +80,16 @@ class Table(Format):
 
     def _row(self, texts: Sequence[str]) -> str:
         line = self._line(texts)
-        return f"{line[:-1]}{_GUTTER}({texts[-1]})\n" if texts[-1] else line
+        return f"{line[:-1]}{GUTTER}({texts[-1]})\n" if texts[-1] else line
 
     def _line(self, texts: Sequence[str]) -> str:
-        return _INDENT + _GUTTER.join(map(str.ljust, texts, self._widths)).rstrip() + "\n"
+        return INDENT + GUTTER.join(map(str.ljust, texts, self._widths)).rstrip() + "\n"
 
     def _block(self, texts: Sequence[str]) -> str:
         widest = min(max(map(len, self.names)), _WIDEST_COLUMN // 2 + 2)
-        leads = [f"{_INDENT}{name:{widest}}{_GUTTER}" for name in self.names]
+        leads = [f"{INDENT}{name:{widest}}{GUTTER}" for name in self.names]
         pairs = [(lead, text) for lead, text in zip(leads, texts, strict=True) if text]
-        hanging = " " * (widest + len(_INDENT + _GUTTER))
+        hanging = " " * (widest + len(INDENT + GUTTER))
         return "".join(output.wrap(text, lead, hanging) + "\n" for lead, text in pairs) + "\n"
 
 

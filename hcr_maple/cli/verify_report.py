@@ -5,7 +5,7 @@ from typing import Any
 
 from hcr_maple.balls import Real
 from hcr_maple.cli import output
-from hcr_maple.decimals import rounded, to_decimal, to_short_decimal
+from hcr_maple.decimals import case_text, rounded, to_decimal, to_short_decimal
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Finding, Verification, Witness
 
@@ -48,13 +48,13 @@ def _witness(witness: Witness) -> dict[str, str]:
 
 
 def _print_table(result: Verification) -> None:
-    given = f"b = {to_short_decimal(result.b)}, t = {to_short_decimal(result.t)}"
+    given = case_text(result.b, result.t)
     output.print_heading(f"Do the envelopes bound u at {given}?", first=True)
     rows = []
     for e in ENVELOPES:
         finding = result.envelopes[e.name]
         span = f"0 to {range_end(finding.x_end)}" if finding.x_end else ""
-        rows.append([e.name, e.role.replace("_", " "), span, finding.verdict])
+        rows.append([e.name, e.title, span, finding.verdict])
     output.print_table(["line", "bound", "x (0 is the hot end)", "verdict"], rows)
     for name, finding in result.envelopes.items():
         if finding.witness or finding.reason:

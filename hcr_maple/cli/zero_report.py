@@ -7,7 +7,7 @@ from pathlib import Path
 from hcr_maple.cli import output
 from hcr_maple.decimals import to_decimal, to_short_decimal
 from hcr_maple.exact.proved import landmarks
-from hcr_maple.inputs import read_b, read_digits, read_x
+from hcr_maple.inputs import read_b, read_digits, read_points
 from hcr_maple.theory.zero import MAX_DIGITS, ZeroLimit
 
 _RULE_FROM = 10  # the smallest b for which the paper uses (6.3)
@@ -34,7 +34,7 @@ _TABLES = {
 
 
 def report(b: str, x: Sequence[str], digits: str, output_format: str, plot: Path | None) -> None:
-    exact_b, xs, count = read_b(b), [read_x(text) for text in x], read_digits(digits, MAX_DIGITS)
+    exact_b, xs, count = read_b(b), read_points(x), read_digits(digits, MAX_DIGITS)
     limit, xs = ZeroLimit(b, count), xs or landmarks(exact_b)
     with output.progress_bar("t = 0") as progress:
         values, points = _values(limit, exact_b, count), []

@@ -28,6 +28,10 @@ class Envelope:
     e: Expr
     L: Expr
 
+    @property
+    def title(self) -> str:
+        return self.role.replace("_", " ")
+
     @cached_property
     def denominator(self) -> Expr:
         return listing.family_parts(self.C, self.e, self.L)[1]

@@ -77,7 +77,7 @@ def _worksheet_traces(b: Fraction, t: Fraction, xs: Sequence[Fraction]) -> list[
     partial_end = float(Judge(sheet).partial_end())
     return [
         Trace(
-            f"{e.role.replace('_', ' ')} ({e.name})",
+            f"{e.title} ({e.name})",
             sample(
                 sheet,
                 listing.t * (Symbol(e.name) - 1),

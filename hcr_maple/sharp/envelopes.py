@@ -17,11 +17,13 @@ from hcr_maple.inputs import Number, read_b, read_digits, read_number, read_t, r
 from hcr_maple.progress import Progress, silent
 from hcr_maple.sharp.arcs import Arc, Formula
 from hcr_maple.sharp.propose import layer_draft, longest_draft
+from hcr_maple.sharp.source import source
 from hcr_maple.sharp.width import widest_gap
 
 SMALLEST_TOLERANCE = Fraction(1, 10**9)
 MAX_DIGITS = 1000
 
+_LOOSEST = Fraction(2)  # two constants already meet this tolerance
 _PROOF_DIGITS = 36
 _GAP_DIGITS, _RANGE_DIGITS = 3, 6
 # Shares of the gap by which a fit is moved away from its samples, tried in turn.
@@ -69,8 +71,6 @@ class Bounds:
 
     def source(self, language: str) -> str:
         """The two envelopes as "latex", "maple", "python" or "c"."""
-        from hcr_maple.sharp.source import source  # only this needs sympy's printers
-
         return source(self, language)
 
 
@@ -87,15 +87,13 @@ def bounds(
     [0.95858, 0.95858]
     """
     b, t = read_b(b), read_t(t)
-    if tol is not None and read_number(tol, "tol") < SMALLEST_TOLERANCE:
+    gap = None if tol is None else min(read_number(tol, "tol"), _LOOSEST)
+    if gap is not None and gap < SMALLEST_TOLERANCE:
         raise InputError("tol", tol, "must be at least 1e-9")
     solution = solve(b, t, _PROOF_DIGITS)
     with ctx.workprec(working_bits(solution)):
-        if tol is None:
-            return Bounds(b, t, (_layer_piece(solution),))
-        return Bounds(
-            b, t, tuple(_pieces(solution, min(read_number(tol, "tol"), Fraction(2)), progress))
-        )
+        pieces = [_layer_piece(solution)] if gap is None else _pieces(solution, gap, progress)
+        return Bounds(b, t, tuple(pieces))
 
 
 def certified(

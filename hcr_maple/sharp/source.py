@@ -5,7 +5,7 @@ Only tanh, sin and cos appear, so nothing overflows in doubles.
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy
 from sympy import Add, Expr, Mul, Pow
@@ -13,7 +13,9 @@ from sympy import Add, Expr, Mul, Pow
 from hcr_maple.decimals import to_short_decimal
 from hcr_maple.inputs import read_choice
 from hcr_maple.sharp.arcs import Formula
-from hcr_maple.sharp.envelopes import Bounds
+
+if TYPE_CHECKING:
+    from hcr_maple.sharp.envelopes import Bounds
 
 # Each piece's right end and formula.
 _Cases: TypeAlias = Sequence[tuple[str, Expr]]
@@ -49,7 +51,7 @@ def as_text(f: Formula) -> str:
     return str(sympy.sstr(expression(f), order="none")).replace("**", "^")
 
 
-def source(bounds: Bounds, language: str) -> str:
+def source(bounds: "Bounds", language: str) -> str:
     comment, preamble, function = _LANGUAGES[read_choice(language, "language", _LANGUAGES)]
     b, t = (_exact(value) for value in (bounds.b, bounds.t))
     end, gap = to_short_decimal(bounds.valid_x[1]), to_short_decimal(bounds.gap)

@@ -39,9 +39,9 @@ def command(
     """
     from hcr_maple.decimals import to_decimal, to_short_decimal
     from hcr_maple.exact.proved import landmarks, solve
-    from hcr_maple.inputs import read_x
+    from hcr_maple.inputs import read_points
 
-    places = [read_x(text) for text in x]
+    places = read_points(x)
     with output.progress_bar("Solving") as progress:
         solution = solve(b, t, digits, progress=progress)
     places, count, points = places or landmarks(solution.b), solution.digits, []

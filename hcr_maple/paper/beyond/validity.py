@@ -25,7 +25,7 @@ def validity_map() -> Picture:
     with style.styled_figure(2, 2) as (figure, panels):
         for axes, envelope in zip(panels, ENVELOPES, strict=True):
             _draw(axes, grid, envelope.name)
-            axes.set_title(f"{envelope.name}, the {envelope.role.replace('_', ' ')} envelope")
+            axes.set_title(f"{envelope.name}, the {envelope.title} envelope")
         legend = {
             label: handle
             for axes in panels
