@@ -15,7 +15,7 @@ import numpy as np
 
 from benchmarks.bench_exact import ROWS, against_solve_bvp
 from benchmarks.timing import TABLE_7, at_least, at_most, command_cost
-from hcr_maple.workers import cores
+from hcr_maple.support.workers import cores
 
 SLOW_ROWS, SLOW_DIGITS = 200, "100"
 

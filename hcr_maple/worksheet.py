@@ -11,13 +11,13 @@ from flint import arb
 from sympy import Expr, Symbol
 
 from hcr_maple import listing
-from hcr_maple.balls import to_mpf
-from hcr_maple.errors import InputError
 from hcr_maple.graph.arithmetic import ENGINES
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph, Line
 from hcr_maple.graph.parser import FormulaError, did_you_mean, parse
-from hcr_maple.inputs import Number, read_b, read_choice, read_digits, read_number, read_t
+from hcr_maple.support.balls import to_mpf
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import Number, read_b, read_choice, read_digits, read_number, read_t
 
 MAX_DIGITS = 100_000
 

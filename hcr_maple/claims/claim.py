@@ -8,7 +8,7 @@ from typing import TypeAlias
 from sympy import Basic
 
 from hcr_maple.claims.checks.step import Check, Memo, Step, weakest
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.verdicts import Verdict
 
 Checks: TypeAlias = Iterator[Check]
 Builder: TypeAlias = Callable[[], Checks]

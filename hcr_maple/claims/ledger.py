@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from hcr_maple.claims.checks.step import Memo
 from hcr_maple.claims.claim import Claim, Result
 from hcr_maple.claims.sections import SECTIONS
-from hcr_maple.errors import InputError
-from hcr_maple.progress import Progress, silent
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.progress import Progress, silent
 
 _MOST_SUGGESTIONS = 5
 _LONGEST_ID = 40

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import click
 
 from hcr_maple.cli import commands
-from hcr_maple.errors import InputError, NoAnswerError
+from hcr_maple.support.errors import InputError, NoAnswerError
 
 NO_ANSWER, BAD_INPUT = 1, 2
 

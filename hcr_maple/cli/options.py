@@ -12,7 +12,7 @@ from typing import Any
 
 import click
 
-from hcr_maple.errors import InputError
+from hcr_maple.support.errors import InputError
 
 _PICTURE_KINDS = (".png", ".pdf", ".svg")
 

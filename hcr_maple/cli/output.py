@@ -14,8 +14,8 @@ from itertools import chain
 
 import click
 
-from hcr_maple.files import csv_text
-from hcr_maple.progress import Progress, silent
+from hcr_maple.support.files import csv_text
+from hcr_maple.support.progress import Progress, silent
 
 INDENT = GUTTER = "  "
 

@@ -15,11 +15,11 @@ from typing import Protocol
 
 from flint import arb, arb_poly, ctx
 
-from hcr_maple.balls import bits_for, to_fraction
 from hcr_maple.envelopes.roots import root_windows
 from hcr_maple.envelopes.sampling import spare_bits
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proved import Solution
+from hcr_maple.support.balls import bits_for, to_fraction
 
 
 class Side(IntEnum):

@@ -9,8 +9,8 @@ from flint import arb, ctx
 from mpmath import mpf
 from sympy import Symbol
 
-from hcr_maple.balls import to_mpf
 from hcr_maple.envelopes.sampling import layer_points, roughly
+from hcr_maple.support.balls import to_mpf
 from hcr_maple.worksheet import Worksheet
 
 GAP_DIGITS, PLACE_DIGITS = 6, 4

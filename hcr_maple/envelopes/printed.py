@@ -10,9 +10,9 @@ from mpmath import mpf
 from sympy import Expr, Symbol
 
 from hcr_maple import listing
-from hcr_maple.balls import to_ball
 from hcr_maple.envelopes.checker import Side
-from hcr_maple.errors import NoAnswerError
+from hcr_maple.support.balls import to_ball
+from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.worksheet import Worksheet
 
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from flint import arb
 from sympy import Expr
 
-from hcr_maple.errors import NoAnswerError
+from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.worksheet import Worksheet
 
 _BITS = 128

@@ -10,15 +10,15 @@ from mpmath import mpf
 from sympy import Symbol
 
 from hcr_maple import listing
-from hcr_maple.balls import has_digits, to_ball, to_fraction, to_mpf
-from hcr_maple.decimals import rounded, to_decimal, to_short_decimal
 from hcr_maple.envelopes.checker import doubts, working_bits
 from hcr_maple.envelopes.printed import ENVELOPES, Envelope, PrintedCurve
 from hcr_maple.envelopes.sampling import layer_points
-from hcr_maple.errors import NoAnswerError
 from hcr_maple.exact.proved import Solution, solve
-from hcr_maple.inputs import Number
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.balls import has_digits, to_ball, to_fraction, to_mpf
+from hcr_maple.support.decimals import rounded, to_decimal, to_short_decimal
+from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.inputs import Number
+from hcr_maple.support.verdicts import Verdict
 from hcr_maple.worksheet import Worksheet
 
 # The digits of the exact solution, tried in turn: margins shrink like t³ and (1 − t)².

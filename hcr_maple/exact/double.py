@@ -9,9 +9,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hcr_maple.errors import InputError
 from hcr_maple.exact.gauss import Floats, solve_rods
-from hcr_maple.inputs import NEAR_ONE, SMALLEST, Number, read_b, read_t, read_x
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import NEAR_ONE, SMALLEST, Number, read_b, read_t, read_x
 
 Numbers: TypeAlias = Number | ArrayLike | Sequence["Numbers"]
 

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
-from hcr_maple.errors import NoAnswerError
+from hcr_maple.support.errors import NoAnswerError
 
 Floats: TypeAlias = NDArray[np.float64]
 

@@ -7,7 +7,7 @@ from flint import arb, ctx
 from hcr_maple.exact.layout import knee
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.quadrature import Integral
-from hcr_maple.progress import Progress
+from hcr_maple.support.progress import Progress
 
 _MOST_STEPS = 60
 _FIRST_BITS = 12

@@ -11,7 +11,7 @@ from typing import Self
 
 from flint import arb, arb_poly
 
-from hcr_maple.balls import to_ball
+from hcr_maple.support.balls import to_ball
 
 
 @dataclass(frozen=True)

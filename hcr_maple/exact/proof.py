@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from flint import arb
 
-from hcr_maple.errors import NoAnswerError
 from hcr_maple.exact.layout import knee
 from hcr_maple.exact.quadrature import UNIT, Integral
+from hcr_maple.support.errors import NoAnswerError
 
 _WIDEST_SHIFT = 2.0**-4
 

@@ -8,13 +8,21 @@ from fractions import Fraction
 import mpmath
 from flint import arb, ctx
 
-from hcr_maple.balls import bits_for, has_digits, to_ball, to_mpf
-from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.exact.guess import guess_excess, guess_gamma
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proof import Proof, prove
-from hcr_maple.inputs import Number, binary_value, read_b, read_digits, read_number, read_t, read_x
-from hcr_maple.progress import Progress, silent
+from hcr_maple.support.balls import bits_for, has_digits, to_ball, to_mpf
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.inputs import (
+    Number,
+    binary_value,
+    read_b,
+    read_digits,
+    read_number,
+    read_t,
+    read_x,
+)
+from hcr_maple.support.progress import Progress, silent
 
 MAX_DIGITS = 3000
 

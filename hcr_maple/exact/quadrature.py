@@ -11,10 +11,10 @@ from typing import TypeAlias
 
 from flint import acb, arb, arb_poly
 
-from hcr_maple.errors import NoAnswerError
 from hcr_maple.exact import layout
 from hcr_maple.exact.problem import Problem
-from hcr_maple.progress import Progress, silent
+from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.progress import Progress, silent
 
 # The integral from a piece's left edge to a point of that piece.
 Piece: TypeAlias = Callable[[arb], arb]

@@ -10,12 +10,12 @@ from flint import arb, ctx
 from gmpy2 import mpq
 from sympy import Expr
 
-from hcr_maple.balls import bits_for, has_digits
-from hcr_maple.decimals import to_decimal
-from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.graph.arithmetic import ENGINES, ONE, Arithmetic, NotReal, Value
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import Substitution, tanh_iterate
+from hcr_maple.support.balls import bits_for, has_digits
+from hcr_maple.support.decimals import to_decimal
+from hcr_maple.support.errors import InputError, NoAnswerError
 
 # Bits beyond those asked for, tried in turn. Only an exact zero in disguise outlasts them all.
 _EXTRA_BITS = (128, 512, 2048, 8192, 32768)

@@ -18,12 +18,12 @@ from difflib import get_close_matches
 import sympy
 from sympy import Expr, Symbol
 
-from hcr_maple.balls import to_ball
-from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import Substitution, tanh_iterate
-from hcr_maple.inputs import LARGEST, MAX_EXPONENT, MAX_LENGTH, SMALLEST, read_number
+from hcr_maple.support.balls import to_ball
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.inputs import LARGEST, MAX_EXPONENT, MAX_LENGTH, SMALLEST, read_number
 
 MAX_DEPTH = 40
 MAX_ITERATIONS = 1000

@@ -14,7 +14,7 @@ from flint import arb
 from gmpy2 import mpq
 from mpmath import mp, mpf
 
-from hcr_maple.balls import to_ball
+from hcr_maple.support.balls import to_ball
 
 _rough = mp.clone()  # errors need few bits
 _rough.prec = 30

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from pathlib import Path
 
-from hcr_maple.decimals import to_short_decimal
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.plots.style import BLUE, GREY, RED, X_LABEL, save, styled_figure
+from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.worksheet import Worksheet
 
 _GAPS = [

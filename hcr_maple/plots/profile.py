@@ -10,17 +10,17 @@ import numpy as np
 from sympy import Symbol
 
 from hcr_maple import listing
-from hcr_maple.decimals import to_short_decimal
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.envelopes.verify import Judge
 from hcr_maple.exact.double import solve_double
 from hcr_maple.plots.style import BLACK, BLUE, GREY, RED, X_LABEL, save, styled_figure
+from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.theory.zero import ZeroLimit
 from hcr_maple.worksheet import Worksheet
 
 if TYPE_CHECKING:  # `solve --plot` has no use for scipy's optimisers
-    from hcr_maple.sharp.envelopes import Bounds
+    from hcr_maple.envelopes.sharp.bounds import Bounds
 
 POINTS = 400
 

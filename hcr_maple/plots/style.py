@@ -10,7 +10,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
-from hcr_maple.files import write_whole
+from hcr_maple.support.files import write_whole
 
 # The paper's red and blue, and companions that colour-blind readers can tell from them.
 RED, BLUE, BLACK, GREY = "#c1272d", "#1f5fa8", "#1a1a1a", "#8c8c8c"

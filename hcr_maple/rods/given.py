@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from flint import arb
 
-from hcr_maple.balls import to_ball
-from hcr_maple.decimals import to_short_decimal
-from hcr_maple.errors import InputError
-from hcr_maple.inputs import SMALLEST
 from hcr_maple.rods import units
 from hcr_maple.rods.units import Kind, Quantity, Unit, read_quantity
+from hcr_maple.support.balls import to_ball
+from hcr_maple.support.decimals import to_short_decimal
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import SMALLEST
 
 _LARGEST = 10**30
 

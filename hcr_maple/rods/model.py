@@ -13,15 +13,15 @@ from fractions import Fraction
 from flint import arb, ctx
 from mpmath import mpf
 
-from hcr_maple.balls import bits_for, has_digits, to_ball, to_mpf
-from hcr_maple.decimals import rounded, to_decimal, to_short_decimal
-from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proved import Solution, solve
-from hcr_maple.inputs import B_RANGE, read_digits
 from hcr_maple.rods import units
 from hcr_maple.rods.given import Given, read_given, read_section
 from hcr_maple.rods.units import Quantity, Unit, read_quantity, read_unit
+from hcr_maple.support.balls import bits_for, has_digits, to_ball, to_mpf
+from hcr_maple.support.decimals import rounded, to_decimal, to_short_decimal
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.inputs import B_RANGE, read_digits
 
 MAX_DIGITS = 100
 MODEL = (

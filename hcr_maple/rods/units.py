@@ -11,8 +11,8 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from hcr_maple.errors import InputError
-from hcr_maple.inputs import Number, read_number
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import Number, read_number
 
 if TYPE_CHECKING:
     import pint

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
-from hcr_maple.balls import to_ball, to_fraction
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Judge
+from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.worksheet import Worksheet
 
 

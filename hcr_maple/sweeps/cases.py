@@ -10,16 +10,16 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any, TypeAlias
 
-from hcr_maple.errors import InputError, NoAnswerError
 from hcr_maple.exact.proved import MAX_DIGITS
-from hcr_maple.inputs import read_digits
-from hcr_maple.progress import Progress, silent
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.inputs import read_digits
+from hcr_maple.support.progress import Progress, silent
+from hcr_maple.support.workers import Workers, cores
 from hcr_maple.sweeps.marks import Marks
 from hcr_maple.sweeps.reading import read_cases
 from hcr_maple.sweeps.rows import DOUBLE_DIGITS, Case, Row, solve_batch
 from hcr_maple.sweeps.table import distinct_names, read_table, table_of
 from hcr_maple.sweeps.text import File, Lines, count_lines
-from hcr_maple.workers import Workers, cores
 
 Cases: TypeAlias = File | Iterable[Any]
 

@@ -2,8 +2,8 @@
 
 import re
 
-from hcr_maple.errors import InputError
-from hcr_maple.inputs import read_choice
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import read_choice
 
 _MARKS = {"point": ".", "comma": ","}
 _OTHER = {".": ",", ",": "."}

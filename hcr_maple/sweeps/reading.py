@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
-from hcr_maple.decimals import to_short_decimal
-from hcr_maple.errors import InputError
-from hcr_maple.inputs import B_RANGE, SMALLEST, read_b, read_t, read_x
+from hcr_maple.support.decimals import to_short_decimal
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import B_RANGE, SMALLEST, read_b, read_t, read_x
 from hcr_maple.sweeps.marks import Marks
 from hcr_maple.sweeps.rows import PRECISION_LOCK, Case
 from hcr_maple.sweeps.table import INPUTS, Record

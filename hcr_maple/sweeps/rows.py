@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from hcr_maple.errors import InputError, NoAnswerError
-from hcr_maple.inputs import NEAR_ONE, read_number
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.inputs import NEAR_ONE, read_number
+from hcr_maple.support.verdicts import Verdict
 
 if TYPE_CHECKING:
     from mpmath import mpf

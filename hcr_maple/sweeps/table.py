@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
-from hcr_maple.errors import InputError
+from hcr_maple.support.errors import InputError
 from hcr_maple.sweeps.text import MAX_LINE, Line, Lines
 
 INPUTS = ("b", "t", "x")

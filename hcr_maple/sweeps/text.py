@@ -10,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from hcr_maple.errors import InputError
+from hcr_maple.support.errors import InputError
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 Line: TypeAlias = tuple[int, str]

@@ -4,7 +4,7 @@ The names exported here are public; the modules below are not. Each name is impo
 use, so that `has_boundary_layer` does not pay for sympy.
 """
 
-from hcr_maple.lazy import exports
+from hcr_maple.support.lazy import exports
 
 __all__, __getattr__, __dir__ = exports(
     __name__,

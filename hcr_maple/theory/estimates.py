@@ -7,9 +7,9 @@ import sympy
 from mpmath import mpf
 
 from hcr_maple import listing
-from hcr_maple.balls import to_mpf
 from hcr_maple.graph.nodes import subs
-from hcr_maple.inputs import Number, read_digits, read_x
+from hcr_maple.support.balls import to_mpf
+from hcr_maple.support.inputs import Number, read_digits, read_x
 from hcr_maple.theory import formulas
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet
 

@@ -1,6 +1,6 @@
 """The boundary-layer criterion, decided exactly and with nothing but fractions."""
 
-from hcr_maple.inputs import Number, read_b, read_t
+from hcr_maple.support.inputs import Number, read_b, read_t
 
 _LIMIT = 110
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from flint import arb, ctx
 
-from hcr_maple.balls import bits_for, has_digits
-from hcr_maple.errors import NoAnswerError
+from hcr_maple.support.balls import bits_for, has_digits
+from hcr_maple.support.errors import NoAnswerError
 
 _EXTRA_BITS = (64, 256, 1024, 4096, 16384)
 _EXTRA_BITS_COMPARED = (24, 48, 96, 192, 384, 768)

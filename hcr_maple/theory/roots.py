@@ -8,9 +8,9 @@ from mpmath import mpf
 from sympy import Expr, log
 
 from hcr_maple import listing
-from hcr_maple.balls import bits_for, to_ball, to_fraction, to_mpf
-from hcr_maple.errors import InputError
-from hcr_maple.inputs import Number, read_digits, read_number
+from hcr_maple.support.balls import bits_for, to_ball, to_fraction, to_mpf
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import Number, read_digits, read_number
 from hcr_maple.theory import formulas
 from hcr_maple.theory.precision import enclosed, root_near
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet

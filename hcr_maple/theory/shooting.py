@@ -8,8 +8,8 @@ from mpmath import mpf
 from sympy import Expr, S, exp
 
 from hcr_maple import listing
-from hcr_maple.balls import bits_for, to_ball, to_mpf
-from hcr_maple.inputs import Number, read_b, read_digits, read_t, read_x
+from hcr_maple.support.balls import bits_for, to_ball, to_mpf
+from hcr_maple.support.inputs import Number, read_b, read_digits, read_t, read_x
 from hcr_maple.theory import formulas
 from hcr_maple.theory.precision import settled, working_digits
 from hcr_maple.theory.taylor import March

@@ -16,9 +16,9 @@ from typing import TypeAlias
 
 from flint import arb, arb_poly, ctx
 
-from hcr_maple.balls import to_ball
-from hcr_maple.errors import NoAnswerError
 from hcr_maple.exact.problem import Problem
+from hcr_maple.support.balls import to_ball
+from hcr_maple.support.errors import NoAnswerError
 
 # v at a given distance from the start of a step.
 Step: TypeAlias = Callable[[arb], arb]

@@ -8,11 +8,11 @@ from mpmath import mpf
 from sympy import Expr, Rational, log
 
 from hcr_maple import listing
-from hcr_maple.balls import to_ball, to_mpf
-from hcr_maple.decimals import rounded
-from hcr_maple.errors import InputError
 from hcr_maple.exact import proved
-from hcr_maple.inputs import Number, read_b, read_digits, read_number, read_x
+from hcr_maple.support.balls import to_ball, to_mpf
+from hcr_maple.support.decimals import rounded
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_x
 from hcr_maple.theory import formulas
 from hcr_maple.theory.precision import enclosed, root_near, working_digits
 from hcr_maple.theory.taylor import March

@@ -23,7 +23,6 @@ from sympy import (
 )
 from sympy import Rational as R
 
-from hcr_maple.balls import to_mpf
 from hcr_maple.claims.checks import (
     Argument,
     AtMost,
@@ -43,6 +42,7 @@ from hcr_maple.claims.checks.polynomials import is_positive
 from hcr_maple.claims.claim import Claim, Erratum, Fault
 from hcr_maple.claims.ledger import claims
 from hcr_maple.claims.sections.s6_zero import w_end
+from hcr_maple.support.balls import to_mpf
 
 a, b, t, x, y, delta, B = symbols("a b t x y delta B")
 TINY = R(1, 10**20)

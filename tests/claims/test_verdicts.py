@@ -9,7 +9,7 @@ import pytest
 
 import hcr_maple
 from hcr_maple.claims import ledger
-from hcr_maple.paper.beyond.errata import errata_page
+from hcr_maple.reproduction.beyond.errata import errata_page
 
 PROVED = """
 2.1 S2.1-c0 2.2 S2.1-twenty L2.1 L2.1-proof 2.3 2.4 2.5 2.6 2.6-limit 2.7 2.8-bounds S2.2-minus

@@ -9,11 +9,11 @@ import sympy
 from flint import arb, arb_poly, ctx
 
 from hcr_maple import Worksheet, bounds, listing, solve
-from hcr_maple.balls import to_ball, to_fraction, to_mpf
 from hcr_maple.envelopes.checker import Side, doubts
 from hcr_maple.envelopes.printed import ENVELOPES, PrintedCurve
 from hcr_maple.envelopes.roots import root_windows
-from hcr_maple.sharp.arcs import Arc, Formula
+from hcr_maple.envelopes.sharp.arcs import Arc, Formula
+from hcr_maple.support.balls import to_ball, to_fraction, to_mpf
 
 ZERO, ONE = Fraction(0), Fraction(1)
 

@@ -7,12 +7,12 @@ from exact.reference import CASES
 from flint import arb, arb_poly, ctx
 
 from hcr_maple import NoAnswerError, solve
-from hcr_maple.balls import has_digits
 from hcr_maple.exact import layout, proved
 from hcr_maple.exact.guess import guess_excess
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proof import prove
 from hcr_maple.exact.quadrature import Integral, rsqrt_factor
+from hcr_maple.support.balls import has_digits
 
 each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case[0]}-{case[1]}")
 

@@ -11,7 +11,7 @@ from exact.reference import CASES
 from flint import arb, ctx
 
 from hcr_maple import InputError, solve
-from hcr_maple.balls import has_digits, to_ball
+from hcr_maple.support.balls import has_digits, to_ball
 
 
 @pytest.fixture(autouse=True)

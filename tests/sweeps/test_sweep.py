@@ -10,7 +10,7 @@ import pytest
 
 from hcr_maple import InputError, NoAnswerError, solve, sweep
 from hcr_maple.exact import double
-from hcr_maple.workers import Workers
+from hcr_maple.support.workers import Workers
 
 CASES = [
     ("500", "0.1", "0.01"),

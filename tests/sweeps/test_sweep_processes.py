@@ -68,7 +68,7 @@ def test_a_reader_that_has_had_enough_ends_the_run_quietly(many):
 
 def test_a_script_needs_no_main_guard_and_loads_no_sympy(tmp_path):
     (script := tmp_path / "script.py").write_text(
-        "import sys, hcr_maple, hcr_maple.cli.sweep_report\n"
+        "import sys, hcr_maple, hcr_maple.cli.commands.sweep.report\n"
         "print('started')\n"
         "for digits in (None, 20):\n"
         "    print(sum(not row.error for row in hcr_maple.sweep([(5, 0.1)] * 4, digits, jobs=2)))\n"

@@ -6,7 +6,7 @@ from typing import Protocol
 from sympy import Basic
 
 from hcr_maple.claims.checks.step import Check, Memo, Step, weakest
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.verdicts import Verdict
 
 
 class _Compound(Check):

@@ -7,12 +7,12 @@ from functools import cached_property
 from flint import arb
 from sympy import Symbol
 
-from hcr_maple.balls import to_ball
 from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
-from hcr_maple.decimals import to_short_decimal
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Judge
 from hcr_maple.exact.proved import Balls, solve
+from hcr_maple.support.balls import to_ball
+from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.worksheet import Worksheet
 
 _DIGITS = 25

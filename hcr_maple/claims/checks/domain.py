@@ -8,7 +8,7 @@ from typing import Self, TypeAlias
 
 from sympy import Dummy, Expr, Rational, Symbol, oo, sympify
 
-from hcr_maple.decimals import to_short_decimal
+from hcr_maple.support.decimals import to_short_decimal
 
 Exact: TypeAlias = Expr | int
 Over: TypeAlias = Mapping[Symbol, Exact | tuple[Exact, Exact]]

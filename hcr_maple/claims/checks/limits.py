@@ -8,7 +8,7 @@ from sympy import Basic, Expr, Symbol, oo, sympify
 from hcr_maple.claims.checks.domain import Domain, Exact
 from hcr_maple.claims.checks.relations import Below, Equal
 from hcr_maple.claims.checks.step import Check, Memo, Step
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.verdicts import Verdict
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from hcr_maple.claims.checks.enclosure import PRECISION, Root, Values, enclosure
 from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive, is_zero
 from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
 from hcr_maple.claims.checks.subdivision import cover
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.verdicts import Verdict
 
 
 @dataclass(frozen=True)

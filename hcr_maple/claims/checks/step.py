@@ -8,8 +8,8 @@ from typing import TypeAlias
 from flint import arb
 from sympy import Basic
 
-from hcr_maple.decimals import to_decimal
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.decimals import to_decimal
+from hcr_maple.support.verdicts import Verdict
 
 _SHOWN_DIGITS, _MOST_SHOWN_DIGITS = 6, 30
 _WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SAMPLED, Verdict.PROVED)

@@ -1,4 +1,5 @@
-"""One module for each command, named after it and defining `command`.
+"""One module or folder for each command, named after it, with its options and its printing.
 
-`--help` imports all of them, so each imports the library inside its function.
+Each defines `command`. `--help` imports all of them, so each imports the library inside its
+function.
 """

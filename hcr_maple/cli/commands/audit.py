@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from hcr_maple.cli import options, output
-from hcr_maple.verdicts import Verdict
+from hcr_maple.support.verdicts import Verdict
 
 if TYPE_CHECKING:
     from hcr_maple.claims.checks import Step

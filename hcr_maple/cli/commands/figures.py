@@ -18,7 +18,7 @@ from hcr_maple.cli import output
 def command(out: str, only: tuple[str, ...]) -> None:
     """Remake the paper's tables and pictures, and say what agrees."""
     with output.progress_bar("Tables and pictures") as progress:
-        from hcr_maple.paper.build import figures
+        from hcr_maple.reproduction.build import figures
 
         result = figures(out, only, progress=progress)
     printed = [

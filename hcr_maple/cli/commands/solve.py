@@ -37,9 +37,9 @@ def command(
     \b
         hcr-maple solve --b 500 --t 0.1 --digits 30 --x 0.01
     """
-    from hcr_maple.decimals import to_decimal, to_short_decimal
     from hcr_maple.exact.proved import landmarks, solve
-    from hcr_maple.inputs import read_points
+    from hcr_maple.support.decimals import to_decimal, to_short_decimal
+    from hcr_maple.support.inputs import read_points
 
     places = read_points(x)
     with output.progress_bar("Solving") as progress:
@@ -58,7 +58,7 @@ def command(
 
 
 def _print(solution: "Solution", points: list[tuple[str, str, str]], output_format: str) -> None:
-    from hcr_maple.decimals import to_decimal, to_short_decimal
+    from hcr_maple.support.decimals import to_decimal, to_short_decimal
 
     digits = solution.digits
     b, t = (to_short_decimal(value, max(digits, 15)) for value in (solution.b, solution.t))

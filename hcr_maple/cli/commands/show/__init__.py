@@ -1,0 +1,27 @@
+"""`hcr-maple show`: the listing's formulas."""
+
+import click
+
+
+@click.command("show")
+@click.argument("name", required=False)
+@click.option(
+    "--as",
+    "style",
+    type=click.Choice(["pretty", "latex", "maple", "python"]),
+    default="pretty",
+    show_default=True,
+    help="The language to write in.",
+)
+def command(name: str | None, style: str) -> None:
+    """Show a line of the listing, or all of them.
+
+    A line comes with its formula, its place in the paper and the lines that it uses.
+    """
+    from hcr_maple.cli.commands.show.report import print_line, print_listing
+    from hcr_maple.worksheet import Worksheet
+
+    if name is None:
+        print_listing(Worksheet(), style)
+    else:
+        print_line(Worksheet(), name, style)

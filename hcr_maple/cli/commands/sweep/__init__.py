@@ -1,0 +1,50 @@
+"""`hcr-maple sweep`: a row of results for each row of a CSV file."""
+
+import sys
+from contextlib import closing, nullcontext
+
+import click
+
+from hcr_maple.cli import options, output
+from hcr_maple.support.progress import silent
+
+
+@click.command("sweep")
+@click.argument("file")
+@options.digits(None, "Proved digits, at most 3000.  [default: double precision]")
+@click.option("--envelopes", is_flag=True, help="Add the four envelopes at x, and their verdicts.")
+@click.option("--jobs", metavar="N", help="Processes for slow rows.  [default: one for each core]")
+@click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1250.")
+@click.option(
+    "--decimal",
+    type=click.Choice(["point", "comma"]),
+    help="The file's decimal mark, where a number such as 1,234 leaves it open.",
+)
+@options.output_format
+def command(
+    file: str,
+    digits: str | None,
+    envelopes: bool,
+    jobs: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    output_format: str,
+) -> None:
+    """Solve every case in a CSV file.
+
+    FILE has the columns b and t, and optionally x; its other columns are kept. With - it is
+    standard input. A bad row is reported and costs no other, and the exit status is then 2.
+
+    \b
+        hcr-maple sweep cases.csv --format csv > results.csv
+    """
+    from hcr_maple.cli.commands.sweep.report import report
+    from hcr_maple.sweeps.cases import Sweep
+
+    source = sys.stdin.buffer if file == "-" and sys.stdin else file
+    job = Sweep(source, digits, envelopes, jobs, encoding, decimal, output.warn)
+    # On a terminal the rows themselves show the progress, and a bar would run into them.
+    bar = nullcontext(silent) if sys.stdout.isatty() else output.progress_bar("Solving")
+    with bar as progress, closing(job.batches(progress=progress)) as batches:
+        status = report(job, batches, output_format)
+    raise click.exceptions.Exit(status)

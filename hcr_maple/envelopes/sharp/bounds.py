@@ -1,0 +1,146 @@
+"""Closed-form bounds on u that are proved, as written, before they are returned."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from flint import arb, ctx
+
+from hcr_maple.envelopes.checker import Side, doubts, working_bits
+from hcr_maple.envelopes.sampling import spare_bits
+from hcr_maple.envelopes.sharp.arcs import Arc, Formula, Piece
+from hcr_maple.envelopes.sharp.propose import layer_draft, longest_draft
+from hcr_maple.envelopes.sharp.source import source
+from hcr_maple.envelopes.sharp.width import widest_gap
+from hcr_maple.exact.proved import Solution, solve
+from hcr_maple.support.balls import bits_for, to_ball
+from hcr_maple.support.decimals import rounded, to_short_decimal
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_t, read_x
+from hcr_maple.support.progress import Progress, silent
+
+SMALLEST_TOLERANCE = Fraction(1, 10**9)
+MAX_DIGITS = 1000
+
+_LOOSEST = Fraction(2)  # two constants already meet this tolerance
+_PROOF_DIGITS = 36
+_GAP_DIGITS, _RANGE_DIGITS = 3, 6
+# Shares of the gap by which a fit is moved away from its samples, tried in turn.
+_MARGINS = (0.005, 0.02, 0.1, 0.5, 4.0, 100.0)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Proved envelopes of u, piece by piece from the hot end, x = 0."""
+
+    b: Fraction
+    t: Fraction
+    pieces: tuple[Piece, ...]
+
+    @property
+    def gap(self) -> Fraction:
+        """A proved upper bound on upper − lower."""
+        return max(piece.gap for piece in self.pieces)
+
+    @property
+    def valid_x(self) -> tuple[Fraction, Fraction]:
+        return self.pieces[0].x_from, self.pieces[-1].x_to
+
+    def at(self, x: Number, digits: int | str = 15) -> tuple[Fraction, Fraction]:
+        """The lower and the upper bound on u(x), rounded outwards to `digits` digits."""
+        place, digits = read_x(x), read_digits(digits, MAX_DIGITS)
+        if place > self.valid_x[1]:
+            end = to_short_decimal(self.valid_x[1])
+            raise InputError("x", x, f"must lie in the envelopes' range, 0 <= x <= {end}")
+        piece = self.pieces[bisect_left(self.pieces, place, key=lambda piece: piece.x_to)]
+        with ctx.workprec(bits_for(digits) + spare_bits(self.t)):
+            lower, upper = (Arc(f, self.t).u(place) for f in (piece.lower, piece.upper))
+        return rounded(lower, digits, "down"), rounded(upper, digits, "up")
+
+    def source(self, language: str) -> str:
+        """The two envelopes as "latex", "maple", "python" or "c"."""
+        return source(self.b, self.t, self.pieces, language)
+
+
+def bounds(
+    b: Number, t: Number, tol: Number | None = None, *, progress: Progress = silent
+) -> Bounds:
+    """Envelopes of the exact solution, or `NoAnswerError` if none could be proved.
+
+    Without `tol`: one formula a side from the paper's family (2.12), on the boundary layer, where
+    u falls from 1 to √t. With `tol`: pieces that cover [0, 1] and are at most `tol` apart.
+
+    >>> envelopes = bounds(30, "0.9", tol="1e-6")
+    >>> [round(float(bound), 5) for bound in envelopes.at("0.01")]
+    [0.95858, 0.95858]
+    """
+    b, t = read_b(b), read_t(t)
+    gap = None if tol is None else min(read_number(tol, "tol"), _LOOSEST)
+    if gap is not None and gap < SMALLEST_TOLERANCE:
+        raise InputError("tol", tol, "must be at least 1e-9")
+    solution = solve(b, t, _PROOF_DIGITS)
+    with ctx.workprec(working_bits(solution)):
+        pieces = [_layer_piece(solution)] if gap is None else _pieces(solution, gap, progress)
+        return Bounds(b, t, tuple(pieces))
+
+
+def certified(
+    solution: Solution, lower: Formula, upper: Formula, x_from: Fraction, x_to: Fraction
+) -> Piece | None:
+    """The piece, if the checker proves both formulas. No piece is made in any other way."""
+    below, above = Arc(lower, solution.t), Arc(upper, solution.t)
+    if upper.clipped or any(
+        doubts(arc, side, solution, x_from, x_to)
+        for arc, side in ((below, Side.LOWER), (above, Side.UPPER))
+    ):
+        return None
+    with ctx.workprec(working_bits(solution)):
+        gap = widest_gap(above, below, x_from, x_to)
+    return Piece(x_from, x_to, lower, upper, rounded(gap, _GAP_DIGITS, "up"))
+
+
+def _layer_piece(solution: Solution) -> Piece:
+    t = to_ball(solution.t)
+    x_to = min(rounded(solution.balls.x_at_excess(t.sqrt() - t), _RANGE_DIGITS, "up"), Fraction(1))
+    for margin in _MARGINS:
+        if draft := layer_draft(solution, x_to, margin):
+            lower, upper = draft.formulas()
+            # Where √t is smaller than the gap, the lower formula reaches 0 within the range.
+            lower = replace(lower, clipped=not Arc(lower, solution.t).u(x_to) > draft.gap / 100)
+            if piece := certified(solution, lower, upper, Fraction(0), x_to):
+                return piece
+    raise NoAnswerError("no single formula could be proved for these parameters; try a tolerance")
+
+
+def _pieces(solution: Solution, tol: Fraction, progress: Progress) -> Iterator[Piece]:
+    x_from, span = Fraction(0), 1 - solution.t
+    while x_from < 1:
+        # Pieces are spread about evenly over the fourth root of u − t.
+        progress(1 - float(solution.balls.excess(x_from) / to_ball(span)) ** 0.25, 1)
+        piece = next((p for p in _candidates(solution, x_from, tol) if p and p.gap <= tol), None)
+        if piece is None:
+            raise NoAnswerError(
+                f"no envelope could be proved beyond x = {to_short_decimal(x_from)}"
+            )
+        yield piece
+        x_from = piece.x_to
+
+
+def _candidates(solution: Solution, x_from: Fraction, tol: Fraction) -> Iterator[Piece | None]:
+    if solution.balls.excess(x_from) < to_ball(tol):
+        yield _constant_piece(solution, x_from, tol)
+    for margin in _MARGINS:
+        if draft := longest_draft(solution, x_from, 0.985 * float(tol), margin):
+            yield certified(solution, *draft.formulas(), x_from, draft.x_to)
+
+
+def _constant_piece(solution: Solution, x_from: Fraction, tol: Fraction) -> Piece | None:
+    """t ≤ u ≤ u(x_from), since u falls."""
+    digits = len(str(int(1 / tol))) + 3
+    top = solution.balls.u(x_from) * (1 + arb(2) ** -64) if x_from else arb(1)
+    lower, upper = (
+        Formula(Fraction(1), x_from, level)
+        for level in (rounded(solution.t, digits, "down"), rounded(top, digits, "up"))
+    )
+    return certified(solution, lower, upper, x_from, Fraction(1))

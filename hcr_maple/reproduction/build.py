@@ -1,0 +1,96 @@
+"""Writing the tables, the pictures, the report and the manifest into a folder."""
+
+import os
+import tempfile
+from collections.abc import Iterable
+from concurrent.futures import BrokenExecutor, as_completed
+from dataclasses import dataclass
+from pathlib import Path
+
+from hcr_maple.reproduction import registry, report
+from hcr_maple.reproduction.cells import Cell
+from hcr_maple.reproduction.outputs import Item, Rendered
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.files import write_whole
+from hcr_maple.support.progress import Progress, silent
+from hcr_maple.support.workers import Workers, cores
+
+_MOST_WORKERS = 4  # each pays for importing sympy and matplotlib
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The files written, and the cells of each table by its id. `report` is None with `only`."""
+
+    files: tuple[Path, ...]
+    cells: dict[str, tuple[Cell, ...]]
+    report: Path | None
+
+
+def figures(
+    out: str | os.PathLike[str], only: str | Iterable[str] = (), *, progress: Progress = silent
+) -> Figures:
+    """Remake the paper's tables and pictures in the folder `out`, with a report and a manifest.
+
+    With `only`, just the outputs of those ids are written, and the report and the manifest are
+    left as they are. Nothing is written until everything is computed.
+    """
+    wanted = [only] if isinstance(only, str) else list(only)
+    items, folder = _chosen(wanted), Path(out)
+    _check(out, whole=not wanted)
+    made = _render(items, progress)
+    files = {name: content for item in items for name, content in made[item.id].files.items()}
+    if not wanted:
+        files[report.MANIFEST] = report.manifest(items, made).encode()
+        files[report.REPORT] = report.report(items, made).encode()
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        write_whole(folder / name, content)
+    return Figures(
+        tuple(folder / name for name in files),
+        {item.id: made[item.id].cells for item in items if made[item.id].cells},
+        None if wanted else folder / report.REPORT,
+    )
+
+
+def _render(items: list[Item], progress: Progress) -> dict[str, Rendered]:
+    """In other processes, since the working precision is global to each."""
+    progress(0, len(items))
+    made, workers = {}, Workers(min(cores(), _MOST_WORKERS))
+    try:
+        # The last items take longest, and starting with them keeps every core busy to the end.
+        ids = {workers.submit(item.render): item.id for item in reversed(items)}
+        for future in as_completed(ids):
+            try:
+                made[ids[future]] = future.result()
+            except (BrokenExecutor, NoAnswerError) as error:
+                raise NoAnswerError(f"{ids[future]}: {error}") from None
+            progress(len(made), len(items))
+    finally:
+        workers.stop()
+    return made
+
+
+def _chosen(wanted: list[str]) -> list[Item]:
+    ids = [item.id for item in registry.ITEMS]
+    for id in wanted:
+        if id not in ids:
+            raise InputError("only", id, f"must be one of {', '.join(ids)}")
+    return [item for item in registry.ITEMS if item.id in wanted or not wanted]
+
+
+def _check(out: str | os.PathLike[str], whole: bool) -> None:
+    """Refuse, before any work, a folder that cannot be written or has someone else's README."""
+    folder = Path(out)
+    if not os.fspath(out) or "\0" in str(folder):
+        raise InputError("out", out, "must name a folder")
+    try:
+        for place in (folder, folder / "tables", folder / "pictures"):
+            nearest = next(path for path in (place, *place.parents) if os.path.lexists(path))
+            tempfile.TemporaryFile(dir=nearest).close()
+        for path in (folder / report.REPORT, folder / report.MANIFEST) if whole else ():
+            if path.exists() and report.SIGNATURE.encode() not in path.read_bytes()[:100]:
+                problem = f"has a {path.name} that this command did not write; name another folder"
+                raise InputError("out", out, problem)
+    except OSError as error:
+        raise InputError("out", out, f"cannot be written: {error.strerror}") from None

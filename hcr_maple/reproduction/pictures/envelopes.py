@@ -1,0 +1,87 @@
+"""The pictures of Table 6: three for each case, in the paper's red and blue."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from hcr_maple.envelopes.sampling import sample
+from hcr_maple.exact.proved import solve
+from hcr_maple.plots.style import BLUE, GREY, RED
+from hcr_maple.reproduction.outputs import Picture
+from hcr_maple.reproduction.pictures.drawing import (
+    DISTANCE,
+    X_OF_Y,
+    Curve,
+    Panel,
+    along_y,
+    distances,
+    floats,
+    parameters,
+    picture,
+)
+from hcr_maple.support.decimals import rounded
+from hcr_maple.worksheet import Worksheet
+
+_SYMBOLS = {"typ": r"\tilde y_+", "tym": r"\tilde y_-", "yp": "y_+", "ym": "y_-"}
+_SHADED = "The partial envelopes are claimed only in the shaded range, where y ≥ √T."
+_DECADES_SHOWN = 12
+
+
+def gaps(b: str, t: str) -> Picture:
+    caption = "The gap between the global envelopes in red, and between the partial ones in blue."
+    return _differences(b, t, caption, "typ - tym", "yp - ym")
+
+
+def gains(b: str, t: str) -> Picture:
+    caption = (
+        "What the partial envelopes gain on the global ones: upper in red, lower in blue. "
+        "Where a gain is negative, the global envelope is the tighter."
+    )
+    return _differences(b, t, caption, "typ - yp", "ym - tym")
+
+
+def global_envelopes(b: str, t: str) -> Picture:
+    upper, lower = _curves(b, t, "typ", "tym")
+    curves = [upper, replace(lower, line="--")]  # the two nearly coincide
+    return picture(
+        parameters(b, t),
+        "The global envelopes: upper in red, lower in blue.",
+        Panel(X_OF_Y, "$y$", along_y(curves)),
+        Panel(DISTANCE, "$y$", curves, log="x"),
+    )
+
+
+def _differences(b: str, t: str, caption: str, red: str, blue: str) -> Picture:
+    curves = _curves(b, t, red, blue)
+    sizes = [abs(y) for curve in curves for y in curve.y if y]
+    top = 3 * max(sizes)
+    limits = (max(min(sizes) / 3, top / 10**_DECADES_SHOWN), top)
+    return picture(
+        parameters(b, t),
+        f"{caption} {_SHADED}",
+        Panel(X_OF_Y, "difference", along_y(curves)),
+        Panel(DISTANCE, "size of the difference", curves, "xy", ylim=limits, decorate=_shade(b, t)),
+    )
+
+
+def _curves(b: str, t: str, red: str, blue: str) -> list[Curve]:
+    sheet, xs, curves = Worksheet(b, t), distances(b, 240), []
+    for expr, color in ((red, RED), (blue, BLUE)):
+        label = "-".join(_SYMBOLS[name] for name in expr.split(" - "))
+        # Every envelope is T at the hot end, so a difference is a zero that has no digits to find.
+        at_hot_end = 0 if " - " in expr else float(1 / Fraction(t))
+        values = [at_hot_end, *sample(sheet, expr, xs[1:])]
+        curves.append(Curve(expr, f"${label}$", floats(xs), values, color))
+    return curves
+
+
+def _shade(b: str, t: str) -> Callable[[Any], None]:
+    end = float(solve(b, t).x(rounded(Worksheet(b, t).ball("t/sss"), 15)))
+
+    def shade(ax: Any) -> None:
+        start = ax.get_xlim()[0]
+        ax.axvspan(start, end, color=GREY, alpha=0.15, linewidth=0, label=r"$y\geq\sqrt{T}$")
+        ax.set_xlim(left=start)
+
+    return shade
