@@ -36,6 +36,9 @@ LENGTH = Kind("a length", "m", "50cm or 2in")
 AREA = Kind("an area", "m^2", "3mm^2")
 CONDUCTIVITY = Kind("a thermal conductivity", "W/(m K)", "'15 W/(m K)'")
 TEMPERATURE = Kind("a temperature", "K", "300K, 1200degC or 70degF")
+HEAT_FLUX = Kind("a heat flux", "W/m^2", "'1400 W/m^2'")
+CONVECTION = Kind("a convection coefficient", "W/(m^2 K)", "'25 W/(m^2 K)'")
+SOURCE = Kind("a power for each unit of volume", "W/m^3", "'2 MW/m^3'")
 RATIO = Kind("a plain number", "", "0.8 or 80%")
 
 

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hcr_maple import InputError
+from hcr_maple.rods import units
 from hcr_maple.rods.units import AREA, CONDUCTIVITY, LENGTH, RATIO, TEMPERATURE, read_quantity
 
 
@@ -21,6 +22,9 @@ def si(value, kind):
         (AREA, F("3e-6"), ["3mm^2", "3 mm**2", "3 mm²", "3mm2", "3 sq mm", "3 mm*mm", "3 ㎟"]),
         (TEMPERATURE, F("1473.15"), ["1200degC", "1200 °C", "1200℃", "1200 deg C", "1200 ºC"]),
         (TEMPERATURE, F("233.15"), ["-40degF", "−40 °C", "233.15", "233150 mK", "419.67 degR"]),
+        (units.HEAT_FLUX, -20000, ["-2 W/cm2", "-20 kW/m²", "-2e4"]),
+        (units.CONVECTION, 25, ["25 W/(m^2 K)", "25 W/m²·°C", "2.5 mW/cm2/K"]),
+        (units.SOURCE, 2 * 10**6, ["2 MW/m3", "2 W/cm³"]),
         (RATIO, F(4, 5), ["0.8", "0,8", "80%", "80 percent", F(4, 5)]),
         (
             CONDUCTIVITY,
