@@ -13,13 +13,14 @@ from enum import IntEnum
 from fractions import Fraction
 from typing import Protocol
 
-from flint import arb, arb_poly, ctx
+from flint import arb, arb_poly
 
 from hcr_maple.envelopes.roots import root_windows
 from hcr_maple.envelopes.sampling import spare_bits
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proved import Solution
 from hcr_maple.support.balls import bits_for, to_fraction
+from hcr_maple.support.precision import workprec
 
 
 class Side(IntEnum):
@@ -58,7 +59,7 @@ def doubts(
     curve: Curve, side: Side, solution: Solution, x_from: Fraction, x_to: Fraction
 ) -> list[Fraction]:
     """The points at which the proof fails. With none, the curve is a bound on [x_from, x_to]."""
-    with ctx.workprec(working_bits(solution)):
+    with workprec(working_bits(solution)):
         windows = _windows(curve, solution, x_from, x_to)
         if windows is None or not curve.has_no_pole(x_from, x_to):
             return [x_to]

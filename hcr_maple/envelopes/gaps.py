@@ -5,12 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import arb, ctx
+from flint import arb
 from mpmath import mpf
 from sympy import Symbol
 
 from hcr_maple.envelopes.sampling import layer_points, roughly
 from hcr_maple.support.balls import to_mpf
+from hcr_maple.support.precision import workprec
 from hcr_maple.worksheet import Worksheet
 
 GAP_DIGITS, PLACE_DIGITS = 6, 4
@@ -43,7 +44,7 @@ def largest_gap(sheet: Worksheet, upper: str, lower: str, x_end: Fraction | int 
         return ball.abs_lower() if ball.is_finite() else arb(-1)
 
     xs = [x * x_end for x in layer_points(sheet.b * x_end, _SCANNED)]
-    with ctx.workprec(_BITS):
+    with workprec(_BITS):
         x = _maximise(size, xs)
     y, u = (sheet.ball(scale * difference, x=1 - x) for scale in (1, Symbol("t")))
     return Gap(to_mpf(y), to_mpf(u), x)

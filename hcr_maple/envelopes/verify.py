@@ -18,6 +18,7 @@ from hcr_maple.support.balls import has_digits, to_ball, to_fraction, to_mpf
 from hcr_maple.support.decimals import rounded, to_decimal, to_short_decimal
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.inputs import Number
+from hcr_maple.support.precision import workprec
 from hcr_maple.support.verdicts import Verdict
 from hcr_maple.worksheet import Worksheet
 
@@ -104,7 +105,7 @@ class Judge:
     def partial_end(self, digits: int = EFFORTS[0]) -> arb:
         """The x at which the exact y has fallen to 1/sss, or 1 if it never does."""
         solution = self.solution(digits)
-        with ctx.workprec(working_bits(solution)):
+        with workprec(working_bits(solution)):
             level = self.sheet.enclose(listing.t / listing.sss - listing.t, ctx.prec)
             if not level < to_ball(1 - self.t):
                 raise NoAnswerError("the range of y from 1/sss to T is empty")
@@ -115,7 +116,7 @@ class Judge:
     ) -> Witness | None:
         """The one of `xs` at which the envelope is furthest on the wrong side, if any is."""
         solution, curve = self.solution(digits), PrintedCurve(self.sheet, envelope)
-        with ctx.workprec(working_bits(solution)):
+        with workprec(working_bits(solution)):
             errors = {x: envelope.side * (solution.balls.excess(x) - curve.excess(x)) for x in xs}
             wrong = [x for x, error in errors.items() if error > 0]
             if not wrong:
@@ -132,7 +133,7 @@ class Judge:
         if not has_digits(end, _WITNESS_DIGITS):
             return None
         # A proof must cover the whole ball around the range's end, and a witness lie before it.
-        with ctx.workprec(working_bits(solution)):
+        with workprec(working_bits(solution)):
             inner, outer = (min(to_fraction(x), Fraction(1)) for x in (end.lower(), end.upper()))
         suspects = [outer]
         if envelope.has_its_form(self.sheet):

@@ -7,6 +7,7 @@ from flint import arb, ctx
 from hcr_maple.exact.layout import knee
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.quadrature import Integral
+from hcr_maple.support.precision import workprec
 from hcr_maple.support.progress import Progress
 
 _MOST_STEPS = 60
@@ -28,7 +29,7 @@ def guess_gamma(problem: Problem, progress: Progress) -> Integral:
     for _ in range(_MOST_STEPS):
         precision = min(bits + noise, full)
         cost = (precision / full) ** 2.5
-        with ctx.workprec(precision):
+        with workprec(precision):
             integral = Integral(problem, log_gamma.exp().mid(), _share(progress, spent, cost))
             miss = (integral.whole / problem.k).log()
         spent += cost

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import mpmath
-from flint import arb, ctx
+from flint import arb
 
 from hcr_maple.exact.guess import guess_excess, guess_gamma
 from hcr_maple.exact.problem import Problem
@@ -22,6 +22,7 @@ from hcr_maple.support.inputs import (
     read_t,
     read_x,
 )
+from hcr_maple.support.precision import workprec
 from hcr_maple.support.progress import Progress, silent
 
 MAX_DIGITS = 3000
@@ -54,7 +55,7 @@ class Balls:
             return arb(1)
         v = self.excess(x)
         # Near t = 1 all that varies lies in the far digits, so those are kept.
-        with ctx.workprec(self._precision + int(1 / (1 - self._t)).bit_length()):
+        with workprec(self._precision + int(1 / (1 - self._t)).bit_length()):
             return to_ball(self._t) + v
 
     def du(self, x: Number) -> arb:
@@ -80,7 +81,7 @@ class Balls:
 
     def x_at_excess(self, v: arb) -> arb:
         """A ball that holds x wherever u(x) − t lies in `v`. Its error is small beside 1, not x."""
-        with ctx.workprec(self._precision):
+        with workprec(self._precision):
             proof = self._proofs[self._precision]
             if not v.is_finite() or v < 0 or v > proof.F0.problem.span * (1 + 2.0**-40):
                 raise InputError("v", v, "must be a ball that meets 0 <= v <= 1 - t")
@@ -100,7 +101,7 @@ class Balls:
         """`value` at the lowest of a fixed ladder of precisions that gives it all its digits."""
         for attempt in range(_MOST_ATTEMPTS):
             precision = self._precision * (2 + attempt) // 2
-            with ctx.workprec(precision):
+            with workprec(precision):
                 if precision not in self._proofs:
                     self._proofs[precision] = self._prove(progress)
                 if has_digits(ball := value(self._proofs[precision]), self._digits):

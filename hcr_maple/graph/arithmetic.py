@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 
 import gmpy2
 import mpmath
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 from gmpy2 import mpq
 
 from hcr_maple.graph.tracked import Tracked
+from hcr_maple.support.precision import workprec
 
 _ZERO, _HALF, _ONE, _TWO = mpq(0), mpq(1, 2), mpq(1), mpq(2)
 _SMALL = mpq(1, 16)
@@ -44,7 +45,7 @@ ENGINES = {
         lambda q: arb(fmpq(int(q.numerator), int(q.denominator))),
         arb.pi,
         lambda ball: ball,
-        ctx.workprec,
+        workprec,
     ),
 }
 

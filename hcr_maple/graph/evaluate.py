@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import reduce
 
 import sympy
-from flint import arb, ctx
+from flint import arb
 from gmpy2 import mpq
 from sympy import Expr
 
@@ -16,6 +16,7 @@ from hcr_maple.graph.nodes import Substitution, tanh_iterate
 from hcr_maple.support.balls import bits_for, has_digits
 from hcr_maple.support.decimals import to_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.precision import workprec
 
 # Bits beyond those asked for, tried in turn. Only an exact zero in disguise outlasts them all.
 _EXTRA_BITS = (128, 512, 2048, 8192, 32768)
@@ -86,7 +87,7 @@ class Evaluator:
         if len(self._passes) > _PASSES_KEPT:
             del self._passes[next(iter(self._passes))]
         scope = _Scope({name: Value(mpq(value)) for name, value in at.items()})
-        with ENGINES[engine].precision(bits), ctx.workprec(bits):
+        with ENGINES[engine].precision(bits), workprec(bits):
             try:
                 number = work.arithmetic.merged(work.value(expr, scope))
             except NotReal as problem:

@@ -7,12 +7,17 @@ from typing import TypeAlias
 import mpmath
 from flint import arb, ctx, fmpq
 
+from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.turns import TURN
+
 Real: TypeAlias = arb | mpmath.mpf | Fraction | float | int
+
+_SPARE_BITS = 8
 
 
 def bits_for(digits: int) -> int:
     """The relative accuracy at which `digits` rounded digits are right to one unit."""
-    return math.ceil(digits * math.log2(10)) + 8
+    return math.ceil(digits * math.log2(10)) + _SPARE_BITS
 
 
 def to_ball(value: Real) -> arb:
@@ -23,7 +28,7 @@ def to_ball(value: Real) -> arb:
         sign, mantissa, exponent, _ = value._mpf_
         if not mantissa and exponent:  # mpmath's code for inf and nan
             return arb.nan()
-        with ctx.workprec(max(mantissa.bit_length(), 2)):
+        with TURN, ctx.workprec(max(mantissa.bit_length(), 2)):
             return arb((int(-mantissa if sign else mantissa), int(exponent)))
     return arb(value)
 
@@ -43,3 +48,9 @@ def to_fraction(ball: arb) -> Fraction:
 def has_digits(ball: arb, digits: int) -> bool:
     """Whether the ball fixes `digits` significant digits. An exact zero does."""
     return bool(ball.is_finite() and ball.rel_accuracy_bits() >= bits_for(digits))
+
+
+def require_digits(ball: arb, digits: int) -> None:
+    """The last guard before a midpoint is shown. A few operations may have used the spare bits."""
+    if not (ball.is_finite() and ball.rel_accuracy_bits() >= bits_for(digits) - _SPARE_BITS + 1):
+        raise NoAnswerError(f"{digits} digits of {ball.str(5, more=True)} could not be proved")

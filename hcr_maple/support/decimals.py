@@ -4,9 +4,10 @@ import math
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from flint import arb, ctx, fmpz
+from flint import arb, fmpz
 
 from hcr_maple.support.balls import Real, bits_for, to_ball
+from hcr_maple.support.precision import workprec
 
 Rounding: TypeAlias = Literal["nearest", "down", "up"]
 
@@ -21,7 +22,7 @@ def to_decimal(value: Real, digits: int, rounding: Rounding = "nearest") -> str:
     >>> to_decimal(Fraction(2, 3), 4), to_decimal(Fraction(-2, 3 * 10**9), 4, "up")
     ('0.6667', '-6.666e-10')
     """
-    with ctx.workprec(bits_for(digits) + 64):
+    with workprec(bits_for(digits) + 64):
         ball = to_ball(value)
         if not ball.is_finite():
             raise ValueError("only a finite number has digits")
@@ -63,7 +64,7 @@ def rounded(value: Real, digits: int, rounding: Rounding = "nearest") -> Fractio
 
 
 def _lower_log10(point: arb) -> int:
-    with ctx.workprec(64 + _exponent_bits(point)):
+    with workprec(64 + _exponent_bits(point)):
         return int(abs(point).log_base(10).lower().floor().unique_fmpz())
 
 
@@ -79,7 +80,7 @@ def _scaled(value: arb | Fraction, digits: int, exponent: int, rounding: Roundin
         if rounding == "up":
             return fmpz(math.ceil(exact))
         return fmpz(math.floor(exact) if rounding == "down" else round(exact))
-    with ctx.workprec(bits_for(digits) + 64 + 2 * _exponent_bits(value)):
+    with workprec(bits_for(digits) + 64 + 2 * _exponent_bits(value)):
         ball = value * arb(10) ** shift if shift >= 0 else value / arb(10) ** -shift
         if rounding == "up":
             return ball.upper().ceil().unique_fmpz()

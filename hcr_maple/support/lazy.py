@@ -4,6 +4,8 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
+from hcr_maple.support.turns import TURN
+
 
 def exports(
     package: str, **homes: str
@@ -13,6 +15,7 @@ def exports(
     def find(name: str) -> Any:
         if name not in homes:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        return getattr(import_module(f"{package}.{homes[name]}"), name)
+        with TURN:  # importing builds sympy expressions, which may set mpmath's precision
+            return getattr(import_module(f"{package}.{homes[name]}"), name)
 
     return list(homes), find, lambda: list(homes)

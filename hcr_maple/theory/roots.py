@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import arb, ctx
+from flint import arb
 from mpmath import mpf
 from sympy import Expr, log
 
@@ -11,8 +11,9 @@ from hcr_maple import listing
 from hcr_maple.support.balls import bits_for, to_ball, to_fraction, to_mpf
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import Number, read_digits, read_number
+from hcr_maple.support.precision import enclosed, workprec
 from hcr_maple.theory import formulas
-from hcr_maple.theory.precision import enclosed, root_near
+from hcr_maple.theory.newton import root_near
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet
 
 _GUARD_DIGITS = 5
@@ -64,7 +65,7 @@ def c_bounds(zeta: Number, Lambda: Number, digits: int = 15) -> CBounds:
         pair, source = (_with_cc(sheet, "ccm"), _with_cc(sheet, "ccp")), "(2.4) and (2.5)"
         at["cc"] = to_fraction(_c0(L, digits + _GUARD_DIGITS))
     lower, upper = (sheet.ball(bound, digits, **at) for bound in pair)
-    with ctx.workprec(bits_for(digits)):
+    with workprec(bits_for(digits)):
         margin = 1 + arb(10) ** -digits * arb(0, 1)  # also covers the rounding of c0
         lower, upper = (lower * margin).lower(), min((upper * margin).upper(), arb(1))
     return CBounds(to_mpf(lower), to_mpf(upper), source)

@@ -10,8 +10,8 @@ from sympy import Expr, S, exp
 from hcr_maple import listing
 from hcr_maple.support.balls import bits_for, to_ball, to_mpf
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_t, read_x
+from hcr_maple.support.precision import settled, working_digits, workprec
 from hcr_maple.theory import formulas
-from hcr_maple.theory.precision import settled, working_digits
 from hcr_maple.theory.taylor import March
 from hcr_maple.worksheet import Worksheet
 
@@ -49,7 +49,7 @@ class Trajectories:
         The error is then proportional to Δ, so it is scaled down from that of a larger δ.
         """
         Delta = self.sheet.ball(LOWER, self.digits + 2)
-        with ctx.workprec(bits_for(self.digits) + 64):
+        with workprec(bits_for(self.digits) + 64):
             v = self.excess(UPPER, x)
             negligible = v * v * (1 + v) ** 3 / 10 ** (self.digits + 2)  # beside y⁵ − 5y + 4
             power = int(negligible.log().lower().floor().unique_fmpz())
@@ -59,7 +59,7 @@ class Trajectories:
 
     def _settled(self, estimate: Callable[[], arb], what: str) -> arb:
         def guarded() -> arb:
-            with ctx.workprec(ctx.prec + int(self.b).bit_length()):  # v is about exp(−bx)
+            with workprec(ctx.prec + int(self.b).bit_length()):  # v is about exp(−bx)
                 return estimate()
 
         return settled(guarded, self.digits, what)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import arb, ctx
+from flint import arb
 from mpmath import mpf
 from sympy import Expr, Rational, log
 
@@ -13,8 +13,9 @@ from hcr_maple.support.balls import to_ball, to_mpf
 from hcr_maple.support.decimals import rounded
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_x
+from hcr_maple.support.precision import enclosed, working_digits, workprec
 from hcr_maple.theory import formulas
-from hcr_maple.theory.precision import enclosed, root_near, working_digits
+from hcr_maple.theory.newton import root_near
 from hcr_maple.theory.taylor import March
 from hcr_maple.worksheet import Worksheet
 
@@ -106,7 +107,7 @@ class ZeroLimit:
         """Integrate (6.2), then sharpen and prove the value by the quadrature of 1/w'."""
         if x == 0:
             return mpf(1)
-        with ctx.workprec(_MARCH_BITS):
+        with workprec(_MARCH_BITS):
             if Gamma not in self._marches:
                 self._marches[Gamma] = March(self._b, Fraction(0), self._ball(Gamma))
             guess = self._marches[Gamma].excess(x)

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import arb, arb_poly, arb_series, ctx
+from flint import arb, arb_poly, arb_series
 
 from hcr_maple.support.balls import to_ball
+from hcr_maple.support.precision import workprec
 
 THREE_HALVES = Fraction(3, 2)
 
@@ -36,7 +37,7 @@ def paper_constants(f: Formula, t: Fraction) -> tuple[arb, arb, arb] | None:
         return None
     # As τ tends to 1 and to −1, y^1.5 tends to εC and to −C.
     limit, other = (1 + f.c) / (1 + f.d), (1 - f.c) / (1 - f.d)
-    with ctx.workprec(128):
+    with workprec(128):
         C = -to_ball(other) / to_ball(t**3).sqrt()
         return to_ball(f.k) / (1.5 * arb(2).sqrt() * C), C, to_ball(-limit / other)
 

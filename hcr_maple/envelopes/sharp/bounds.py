@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from flint import arb, ctx
+from flint import arb
 
 from hcr_maple.envelopes.checker import Side, doubts, working_bits
 from hcr_maple.envelopes.sampling import spare_bits
@@ -18,6 +18,7 @@ from hcr_maple.support.balls import bits_for, to_ball
 from hcr_maple.support.decimals import rounded, to_short_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_t, read_x
+from hcr_maple.support.precision import workprec
 from hcr_maple.support.progress import Progress, silent
 
 SMALLEST_TOLERANCE = Fraction(1, 10**9)
@@ -54,7 +55,7 @@ class Bounds:
             end = to_short_decimal(self.valid_x[1])
             raise InputError("x", x, f"must lie in the envelopes' range, 0 <= x <= {end}")
         piece = self.pieces[bisect_left(self.pieces, place, key=lambda piece: piece.x_to)]
-        with ctx.workprec(bits_for(digits) + spare_bits(self.t)):
+        with workprec(bits_for(digits) + spare_bits(self.t)):
             lower, upper = (Arc(f, self.t).u(place) for f in (piece.lower, piece.upper))
         return rounded(lower, digits, "down"), rounded(upper, digits, "up")
 
@@ -80,7 +81,7 @@ def bounds(
     if gap is not None and gap < SMALLEST_TOLERANCE:
         raise InputError("tol", tol, "must be at least 1e-9")
     solution = solve(b, t, _PROOF_DIGITS)
-    with ctx.workprec(working_bits(solution)):
+    with workprec(working_bits(solution)):
         pieces = [_layer_piece(solution)] if gap is None else _pieces(solution, gap, progress)
         return Bounds(b, t, tuple(pieces))
 
@@ -95,7 +96,7 @@ def certified(
         for arc, side in ((below, Side.LOWER), (above, Side.UPPER))
     ):
         return None
-    with ctx.workprec(working_bits(solution)):
+    with workprec(working_bits(solution)):
         gap = widest_gap(above, below, x_from, x_to)
     return Piece(x_from, x_to, lower, upper, rounded(gap, _GAP_DIGITS, "up"))
 

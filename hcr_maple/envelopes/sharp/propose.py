@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from flint import arb, ctx
+from flint import arb
 
 from hcr_maple.envelopes.checker import working_bits
 from hcr_maple.envelopes.sharp.arcs import THREE_HALVES, Formula
@@ -15,6 +15,7 @@ from hcr_maple.exact.gauss import Floats
 from hcr_maple.exact.proved import Solution
 from hcr_maple.support.balls import to_ball
 from hcr_maple.support.decimals import rounded
+from hcr_maple.support.precision import workprec
 
 _NODES = 128
 _NOISE = 1e-12  # the samples are doubles
@@ -52,7 +53,7 @@ class Draft:
         else:
             shapes = raised(lower, -room), raised(upper, room)
         digits = 2 - math.floor(math.log10(min(room, 0.01)))
-        with ctx.workprec(working_bits(self.solution)):
+        with workprec(working_bits(self.solution)):
             return self._formula(shapes[0], digits), self._formula(shapes[1], digits)
 
     def _formula(self, shape: Shape, digits: int) -> Formula:

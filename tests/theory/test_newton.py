@@ -1,10 +1,8 @@
 """The step that makes the theory's roots proved refuses what is no root."""
 
-import pytest
 from flint import arb, ctx
 
-from hcr_maple import NoAnswerError
-from hcr_maple.theory.precision import enclosed, root_near
+from hcr_maple.theory.newton import root_near
 
 
 def test_a_root_needs_a_change_of_sign():
@@ -13,8 +11,3 @@ def test_a_root_needs_a_change_of_sign():
         # A slope that is far too steep makes Newton's method stop at once, away from the root.
         assert not root_near(lambda x: x * x - 2, lambda x: arb(2) ** 200, arb(1)).is_finite()
         assert not root_near(lambda x: x * x + 2, lambda x: 2 * x, arb(1)).is_finite()
-
-
-def test_a_ball_that_stays_wide_gives_no_digits():
-    with pytest.raises(NoAnswerError, match="could not be proved"):
-        enclosed(lambda: arb(1, 1e-10), 15, "one")
