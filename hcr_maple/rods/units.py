@@ -1,16 +1,17 @@
-"""Quantities with units, read exactly.
+"""Quantities with units, read exactly. docs/units.md says what is accepted.
 
-pint's parser evaluates arithmetic, so users' text never reaches it. The number is read apart, and
-the unit is rebuilt from names, one-digit powers, products, quotients and brackets.
+A unit is first taken as pint would take it. Only if it then measures something else is it read as
+engineers write, where C is no coulomb and mK no millikelvin.
 """
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from hcr_maple.rods.unit_numbers import awg_inches, is_awg, long_pi, plain, split_number
+from hcr_maple.rods.unit_spellings import NAME, colloquial, groupings, literal
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import Number, read_number
 
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
 
 Quantity: TypeAlias = "Number | pint.Quantity[Any]"
 
-MAX_LENGTH = 200
 _MAX_POWER = 4
 
 
@@ -33,6 +33,7 @@ class Kind:
 
 
 LENGTH = Kind("a length", "m", "50cm or 2in")
+DIAMETER = Kind("a length", "m", "2mm, 1/16in or 18AWG")
 AREA = Kind("an area", "m^2", "3mm^2")
 CONDUCTIVITY = Kind("a thermal conductivity", "W/(m K)", "'15 W/(m K)'")
 TEMPERATURE = Kind("a temperature", "K", "300K, 1200degC or 70degF")
@@ -57,39 +58,19 @@ class Unit:
         return (number - self.offset) / self.scale
 
 
-_NUMBER = r"[-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?"
-_QUANTITY = re.compile(rf"({_NUMBER}(?:/{_NUMBER})?)\s*(.*)", re.DOTALL)
-_NAME = r"(?:°?[^\W\d]+|%)"
-_POWER = r"(?:\^-?[1-9])?"
-_FACTOR = rf"\(*{_NAME}{_POWER}(?:\){_POWER})*"
-_UNIT = re.compile(rf"{_FACTOR}(?:[*/]{_FACTOR})*")
-# The ways in which people write a unit, each turned into the one that _UNIT knows.
-_SPELLINGS = (
-    (r"(?:°|\bdeg)\s*([CFKR])\b", r"°\1"),
-    (r"\bsq(?:uare)?\s+(\w+)", r"\1^2"),
-    (r"\s+per\s+", "/"),
-    (r"\*\*", "^"),
-    (r"\s*([*/^·⋅])\s*", r"\1"),
-    (r"(?<=\()\s+|\s+(?=\))", ""),
-    (r"\^\((-?\d)\)", r"^\1"),
-    (r"(?<=[^\W\d])(?=-?\d)", "^"),
-    (r"[·⋅.]|-(?!\d)|\s+|(?<=\w)(?=°)", "*"),
-)
-_FALSE_FRIENDS = {
-    "mK": "mK is the millikelvin, so write (m K)",
-    "C": "C is the coulomb, so write degC",
-    "F": "F is the farad, so write degF",
-    "R": "R is the gas constant, so write degR",
-    "k": "the kelvin is a capital K",
-    "w": "the watt is a capital W",
-    "mil": "mil is an angle, so write thou",
+_GAUGE = "a gauge depends on its standard, so write 18 AWG or give the size"
+_DEGREE = "a degree may be °C or °F, so say which"
+_TWO_READINGS = {
+    r"(?i)\bga(?:u?ge)?\b|\b[sb]wg\b|^#": _GAUGE,
+    r"(?i)(?:°|\bdeg(?:ree)?s?)\W*$": _DEGREE,
 }
+_THOUSAND_OR_MILLION = re.compile(r"(?<![a-z])mbtu", re.IGNORECASE)
 
 
 def read_quantity(value: Quantity, name: str, kind: Kind) -> tuple[Fraction, Unit]:
     """The exact value in SI, and the unit that it came in. A bare number is SI.
 
-    >>> kelvins, unit = read_quantity("70 degF", "ambient", TEMPERATURE)
+    >>> kelvins, unit = read_quantity("70 F", "ambient", TEMPERATURE)
     >>> kelvins, unit.symbol
     (Fraction(52967, 180), '°F')
     """
@@ -105,46 +86,65 @@ def read_quantity(value: Quantity, name: str, kind: Kind) -> tuple[Fraction, Uni
 
 def read_unit(text: str, name: str, kind: Kind) -> Unit:
     try:
-        return _unit(_plain(text), kind)
+        return _unit(plain(text), kind)
     except ValueError as problem:
         raise InputError(name, text, str(problem)) from None
 
 
+@dataclass(frozen=True)
+class Measure:
+    """A number and its unit, as a pint Quantity holds them, and free of any registry."""
+
+    magnitude: Number
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.magnitude} {self.unit}"
+
+
+def measure_of(value: Any) -> Measure | None:
+    if not hasattr(value, "unit_items"):  # a pint Quantity, of any registry
+        return value if isinstance(value, Measure) else None
+    factors = (f"{unit}^{float(power):g}" for unit, power in value.unit_items())
+    return Measure(value.magnitude, "*".join(factors) or "dimensionless")
+
+
 def _split(value: Any, kind: Kind) -> tuple[Number, str]:
-    if hasattr(value, "unit_items"):  # a pint Quantity, of any registry
-        factors = (f"{unit}^{float(power):g}" for unit, power in value.unit_items())
-        return value.magnitude, _plain("*".join(factors) or "dimensionless")
+    if measure := measure_of(value):
+        return measure.magnitude, plain(measure.unit)
     if not isinstance(value, str):
         return value, ""
-    if not (match := _QUANTITY.fullmatch(_plain(value))):
-        raise ValueError(_expected(kind))
-    return match[1], match[2]
+    if is_awg(text := plain(value)):
+        if kind is not DIAMETER:
+            raise ValueError(f"{_expected(kind)}; AWG gives a wire's diameter and nothing else")
+        return awg_inches(text), "in"
+    if not (parts := split_number(text)):
+        raise ValueError("; ".join([_expected(kind), *_doubts(text)]))
+    return parts
 
 
-def _plain(text: str) -> str:
-    """`text` without typographer's forms, such as m² and ℃."""
-    if len(text) > MAX_LENGTH:
-        raise ValueError(f"must be at most {MAX_LENGTH} characters long")
-    # The caret keeps 10³ from becoming 103.
-    text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text.replace("º", "°"))
-    if any(unicodedata.category(character) == "No" for character in re.sub(r"\^\S+", "", text)):
-        raise ValueError("must be written in ordinary digits, as 1.5 or 3/2")
-    return unicodedata.normalize("NFKC", text).replace("−", "-").strip()
-
-
+@lru_cache(maxsize=1024)
 def _unit(text: str, kind: Kind) -> Unit:
     if text in ("", kind.si):
         return Unit(kind.si)
-    for pattern, replacement in _SPELLINGS:
-        text = re.sub(pattern, replacement, text)
-    if not _UNIT.fullmatch(text):
-        raise ValueError(f"{_expected(kind)}: one number and one unit, with no arithmetic")
-    # W/m·K has the dimension of a conductivity only if all that follows the stroke divides.
-    top, stroke, bottom = text.partition("/")
-    for reading in (text, f"{top}/({bottom})") if stroke else (text,):
-        if unit := _convert(reading, kind):
-            return unit
-    raise ValueError(f"{_expected(kind)}; {_diagnosis(text)}")
+    if kind in (HEAT_FLUX, CONVECTION, SOURCE) and _THOUSAND_OR_MILLION.search(text):
+        raise ValueError("MBtu may be a thousand or a million Btu, so write kBtu or a plain Btu")
+    if (as_typed := literal(text)) and (unit := _first_fit(as_typed, kind)):
+        return unit
+    readings = colloquial(text)
+    fits = {unit.scale: unit for reading in readings if (unit := _first_fit(reading, kind))}
+    if len(fits) > 1:
+        both = " or ".join(unit.symbol for unit in fits.values())
+        raise ValueError(f"{text} may be {both}, so write one of them")
+    if fits:
+        return fits.popitem()[1]
+    if reasons := _doubts(text) or _faults(text, readings):
+        raise ValueError(f"{_expected(kind)}; {reasons[0]}")
+    raise ValueError(f"{_expected(kind)}: one number and one unit, with no arithmetic")
+
+
+def _first_fit(unit: str, kind: Kind) -> Unit | None:
+    return next(filter(None, (_convert(grouping, kind) for grouping in groupings(unit))), None)
 
 
 def _convert(text: str, kind: Kind) -> Unit | None:
@@ -153,17 +153,21 @@ def _convert(text: str, kind: Kind) -> Unit | None:
     try:
         zero, one = (registry.Quantity(Fraction(n), registry.parse_units(text)) for n in (0, 1))
         powers = dict(one.unit_items())
-        if not _suits(powers, kind):
+        # To pint a degree and a mil are angles, which would slip into any unit as a factor.
+        if not _suits(powers, kind) or "radian" in dict(one.to_root_units().unit_items()):
             return None
         offset, top = (Fraction(str(quantity.to(kind.si).magnitude)) for quantity in (zero, one))
     except Exception:  # pint refuses a unit with anything from AssertionError to TokenError
         return None
-    is_simple = list(powers.values()) == [1]
-    return Unit(registry.get_symbol(*powers) if is_simple else text, top - offset, offset)
+    scale = top - offset
+    if circles := sum(power for name, power in powers.items() if name.endswith("circular_mil")):
+        scale *= (long_pi() / registry.get_root_units("pi")[0]) ** circles  # pint's π has 50 digits
+    symbol = registry.get_symbol(*powers) if list(powers.values()) == [1] else text
+    return Unit("thou" if symbol == "th" else symbol, scale, offset)
 
 
 def _suits(powers: dict[str, Fraction], kind: Kind) -> bool:
-    if kind is RATIO:  # angles have no dimension either
+    if kind is RATIO:  # much else has no dimension either
         return powers in ({}, {"percent": 1})
     if kind is TEMPERATURE:  # and not a difference of temperatures
         return list(powers.values()) == [1] and "delta_" not in next(iter(powers))
@@ -174,17 +178,22 @@ def _expected(kind: Kind) -> str:
     return f"must be {kind.noun}, such as {kind.examples}"
 
 
-def _diagnosis(text: str) -> str:
-    names = re.findall(_NAME, text)
-    if hints := [_FALSE_FRIENDS[name] for name in names if name in _FALSE_FRIENDS]:
-        return hints[0]
-    if unknown := [name for name in names if name != "%" and not _registry().parse_unit_name(name)]:
-        return f"{unknown[0]} is no known unit"
-    return f"{text} measures something else"
+def _doubts(text: str) -> list[str]:
+    return [doubt for pattern, doubt in _TWO_READINGS.items() if re.search(pattern, text)]
+
+
+def _faults(text: str, readings: list[str]) -> list[str]:
+    if not readings:
+        return []
+    names = [name for name in NAME.findall(readings[0]) if name != "%"]
+    unknown = [name for name in names if not _registry().parse_unit_name(name)]
+    return [f"{unknown[0]} is no known unit" if unknown else f"{text} measures something else"]
 
 
 @cache
 def _registry() -> Any:
     import pint  # slow to load, and bare numbers do without it
 
-    return pint.UnitRegistry(non_int_type=Fraction)
+    registry: Any = pint.UnitRegistry(non_int_type=Fraction)
+    registry.define("Btuh = Btu / hour")
+    return registry
