@@ -1,38 +1,89 @@
 """The temperature along a real rod, in its user's units."""
 
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from hcr_maple.exact.double import solve_double
-from hcr_maple.plots.style import BLUE, GREY, RED, save, styled_figure
-from hcr_maple.rods.model import Rod
+from hcr_maple.plots.style import BLUE, GREY, RED, TEAL, save, styled_figure
+from hcr_maple.rods.landmarks import layers
+from hcr_maple.rods.measures import is_classic
+from hcr_maple.rods.model import Rod, solve_rod, temperature_in
+from hcr_maple.rods.numbers import fraction
+from hcr_maple.rods.units import Unit
 
-_POINTS = 300
-_THIN_LAYER = 0.05  # a half drop within this part of the length gets a logarithmic panel too
+_POINTS = 50  # along the whole rod, and again in each layer
+_DIGITS = 9
 
 
 def plot_rod(rod: Rod, path: Path) -> None:
-    given, half = rod.given, float(rod.half_drop_metres) / float(rod.given.length)
+    """The whole rod, and a logarithmic panel for each end that has a thin layer."""
+    rod = solve_rod(rod.given, _DIGITS)
+    given, (near, far) = rod.given, layers(rod)
     along, degrees = given.length_unit, given.temperature_unit
-    length = float(along.from_si(given.length))
-    hot, ambient = (float(degrees.from_si(T)) for T in (given.hot, given.ambient))
+    even = (Fraction(n, _POINTS) for n in range(_POINTS + 1))
+    xs = sorted({*even, *_graded(near), *(1 - x for x in _graded(far))})
+    T = [_in(degrees, temperature_in(rod, x * given.length, Unit("K"))) for x in xs]
+    length, first = _in(along, given.length), "hot" if is_classic(given) else "near"
+    views = [(first, xs, None)] + [(first, xs, near)] * bool(near)
+    views += [("far", [1 - x for x in xs], far)] * bool(far)
 
-    x = np.union1d(np.linspace(0, 1, _POINTS), np.geomspace(half / 100, 1, _POINTS))
-    excess = solve_double(rod.solution.b, rod.t, x).excess
-    T = ambient + float(given.hot / degrees.scale) * excess
-
-    with styled_figure(columns=2 if half < _THIN_LAYER else 1) as (figure, panels):
-        for panel in panels:
-            panel.axhline(ambient, color=GREY, linestyle="--", linewidth=1, label="ambient")
-            panel.plot(length * x, T, color=RED, label="rod")
-            label = f"half the drop, at {length * half:.3g} {along.symbol}"
-            panel.plot(length * half, (hot + ambient) / 2, "o", color=BLUE, label=label)
-            panel.set_xlabel(f"distance from the hot end ({along.symbol})")
+    with styled_figure(columns=len(views)) as (figure, panels):
+        for panel, (end, distances, width) in zip(panels, views, strict=True):
+            panel.plot(length * np.array(distances, dtype=float), T, color=RED, label="rod")
+            _mark(panel, rod, from_far=end == "far")
+            panel.set_xlabel(f"distance from the {end} end ({along.symbol})")
             panel.set_ylabel(f"temperature ({degrees.symbol})")
-        for panel in panels[1:]:
-            panel.set(xscale="log", xlim=(length * half / 100, length))
-        panels[0].legend(loc="upper right")
-        heats = map(float, (rod.heat_in_watts, rod.heat_radiated_watts))
-        figure.suptitle("{:.4g} W enter, and {:.4g} W are radiated".format(*heats))
+            if width:
+                panel.set(xscale="log", xlim=(length * float(width) / 100, length / 2))
+        panels[0].legend()
+        figure.suptitle(_title(rod))
         save(figure, path)
+
+
+def _graded(width: Fraction | None) -> list[Fraction]:
+    """Points in a layer. The last lies halfway to the middle, where the even ones take over."""
+    if width is None:
+        return []
+    return [Fraction(f"{x:.3g}") for x in np.geomspace(float(width) / 100, 0.25, _POINTS + 20)]
+
+
+def _mark(panel: Any, rod: Rod, *, from_far: bool) -> None:
+    given, problem = rod.given, rod.given.problem
+    along, degrees = given.length_unit, given.temperature_unit
+    ambient, air = (_in(degrees, fraction(T)) for T in (problem.ambient, problem.air))
+    if problem.exposure and given.has_ambient:
+        panel.axhline(ambient, color=GREY, linestyle="--", linewidth=1, label="ambient")
+    if problem.exposure and problem.convection and (air != ambient or not given.has_ambient):
+        panel.axhline(air, color=GREY, linestyle=":", linewidth=1, label="air")
+    marks = []
+    if rod.half_drop_metres is not None:
+        near = _in(degrees, rod.near_kelvins)
+        label = "half the drop" if near > ambient else "half the rise"
+        marks.append((label, rod.half_drop_metres, (near + ambient) / 2, BLUE))
+    if rod.heat_in_watts * rod.heat_out_watts < 0:
+        name = "hottest" if rod.heat_in_watts < 0 else "coldest"
+        T = _in(degrees, getattr(rod, f"{name}_kelvins"))
+        marks.append((name, getattr(rod, f"{name}_metres"), T, TEAL))
+    for name, metres, T, colour in marks:
+        x = _in(along, metres)
+        label = f"{name}, at {x:.3g} {along.symbol}"
+        panel.plot(
+            _in(along, given.length) - x if from_far else x, T, "o", color=colour, label=label
+        )
+
+
+def _title(rod: Rod) -> str:
+    if is_classic(rod.given):
+        heats = map(float, (rod.heat_in_watts, rod.heat_radiated_watts))
+        return "{:.4g} W enter, and {:.4g} W are radiated".format(*heats)
+    near, far = float(rod.heat_in_watts), float(rod.heat_out_watts)
+    first, second = "leave" if near < 0 else "enter", "enter" if far < 0 else "leave"
+    return (
+        f"{abs(near):.4g} W {first} at the near end, and\n{abs(far):.4g} W {second} at the far end"
+    )
+
+
+def _in(unit: Unit, si: Any) -> float:
+    return (float(si) - float(unit.offset)) / float(unit.scale)

@@ -1,201 +1,195 @@
-"""A rod that conducts along its length and radiates from its side:
+"""A rod of uniform cross-section in the steady state:
 
-    kA T'' = εσP (T⁴ − T_ambient⁴),    T(0) = T_hot,    T(L) = T_ambient.
+    (k(T)·A·T')' = P·[εσ(T⁴ − T_ambient⁴) + h(T − T_air)] − q·A
 
-With u = T/T_hot and x = distance/L this is the paper's problem, for b² = εσPL²T_hot³/(kA) and
-t = T_ambient/T_hot.
+docs/rods.md describes the model, and docs/rod-proof.md why its digits are right.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
 
-from flint import arb, ctx
+from flint import arb
 from mpmath import mpf
 
-from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proved import Solution, solve
-from hcr_maple.rods import units
-from hcr_maple.rods.given import Given, read_given, read_section
+from hcr_maple.rods import units, words
+from hcr_maple.rods.given import Given, Optional, Table, read_given
+from hcr_maple.rods.measures import is_the_papers, measures, papers_b
+from hcr_maple.rods.numbers import exact, fraction
+from hcr_maple.rods.profile import Point, Profile
+from hcr_maple.rods.solver import Solver
 from hcr_maple.rods.units import Quantity, Unit, read_quantity, read_unit
-from hcr_maple.support.balls import bits_for, has_digits, to_ball, to_mpf
-from hcr_maple.support.decimals import rounded, to_decimal, to_short_decimal
-from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.balls import bits_for, has_digits
+from hcr_maple.support.decimals import rounded, to_short_decimal
+from hcr_maple.support.digits import reported
+from hcr_maple.support.display import brief, html_table
+from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import B_RANGE, read_digits
+from hcr_maple.support.precision import takes_turns, workprec
+
+Where: TypeAlias = Fraction | Callable[[Profile], Point]
 
 MAX_DIGITS = 100
-MODEL = (
-    "Steady conduction in one dimension, with constant conductivity and emissivity. The side"
-    " radiates to surroundings at the ambient temperature. The far end is held at the ambient"
-    " temperature, and there is no convection."
+# The fields of `Rod` that are numbers or None, under the names and in the order of JSON and CSV.
+NUMBERS = (
+    "b",
+    "t",
+    "heat_in_watts",
+    "heat_radiated_watts",
+    "heat_out_watts",
+    "half_drop_metres",
+    "biot",
+    "heat_convected_watts",
+    "heat_generated_watts",
+    "near_kelvins",
+    "far_kelvins",
+    "hottest_kelvins",
+    "hottest_metres",
+    "coldest_kelvins",
+    "coldest_metres",
+    "efficiency",
 )
 
-_THICK = 0.1  # the customary limit on the Biot number
-_SPARE_DIGITS = 5
-# b is irrational, and the solver takes a fraction. The heat that leaves is about exp(−2b), so
-# rounding b costs it up to 13 digits.
-_GUARD_DIGITS = 30
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Rod:
-    """A solved rod. The mpmath numbers have `digits` good digits, and are in SI."""
+    """A solved rod. Its numbers are in SI, with `digits` proved digits, or None without a meaning.
 
-    b: mpf
-    t: Fraction
+    Heat counts as positive from the near end to the far one, and
+    in + generated = radiated + convected + out.
+    """
+
+    b: mpf | None  # b and t, where the rod is the paper's problem
+    t: Fraction | None
     heat_in_watts: mpf
-    heat_radiated_watts: mpf
+    heat_radiated_watts: mpf  # from the side; what a free end's face loses is in its own heat
     heat_out_watts: mpf
-    half_drop_metres: mpf  # from the hot end to where T is halfway down to the ambient
-    biot: mpf
+    half_drop_metres: mpf | None  # to where T is first halfway from a held near end to the ambient
+    biot: mpf | None
+    heat_convected_watts: mpf
+    heat_generated_watts: mpf
+    near_kelvins: mpf
+    far_kelvins: mpf
+    hottest_kelvins: mpf
+    hottest_metres: mpf | None
+    coldest_kelvins: mpf
+    coldest_metres: mpf | None
+    efficiency: mpf | None
     warnings: tuple[str, ...]
     digits: int
     # These two serve the table and the plot, and are no part of the public interface.
-    given: Given = field(repr=False)
-    solution: Solution = field(repr=False, compare=False)
+    given: Given
+    solver: Solver = field(compare=False)
 
+    @property
+    def model(self) -> str:
+        """What was solved, in words."""
+        return words.statement(self.given)
+
+    @cached_property
+    def solution(self) -> Solution | None:
+        """The paper's problem for this b and t, where `solve` takes them."""
+        if self.b is None or self.t is None:
+            return None
+        with workprec(bits_for(self.digits + 30)):
+            b = rounded(papers_b(self.given.problem), self.digits + 30)
+        return (
+            solve(b, self.t, self.digits + 5)
+            if self.t < 1 and B_RANGE[0] <= b <= B_RANGE[1]
+            else None
+        )
+
+    @takes_turns
     def temperature(self, at: Quantity, unit: str = "K") -> mpf:
-        """The temperature at the distance `at` from the hot end."""
-        x = read_distance(self, at) / self.given.length
-        return temperature_in(self, x, read_unit(unit, "unit", units.TEMPERATURE))
+        """The temperature at the distance `at` from the near end."""
+        metres = read_distance(self, at)
+        return temperature_in(self, metres, read_unit(unit, "unit", units.TEMPERATURE))
+
+    def __repr__(self) -> str:
+        names = ("heat_in_watts", "heat_out_watts", "near_kelvins", "far_kelvins")
+        return f"Rod({', '.join(f'{name}={brief(getattr(self, name), 6)}' for name in names)})"
+
+    def _repr_html_(self) -> str:
+        rows = [(name, value) for name in NUMBERS if (value := getattr(self, name)) is not None]
+        return html_table(self.model, (), [*rows, *(("warning", text) for text in self.warnings)])
 
 
+@takes_turns
 def rod(
     *,
     length: Quantity,
-    diameter: "Quantity | None" = None,
-    area: "Quantity | None" = None,
-    perimeter: "Quantity | None" = None,
-    conductivity: Quantity,
-    emissivity: Quantity,
-    hot: Quantity,
-    ambient: Quantity,
+    diameter: Optional = None,
+    area: Optional = None,
+    perimeter: Optional = None,
+    conductivity: Table,
+    emissivity: Optional = None,
+    hot: Optional = None,
+    ambient: Optional = None,
+    near: Optional = None,
+    far: Optional = None,
+    near_flux: Optional = None,
+    far_flux: Optional = None,
+    side: str | None = None,
+    convection: Optional = None,
+    air: Optional = None,
+    source: Optional = None,
     digits: int | str = 15,
 ) -> Rod:
-    """The heat flows and temperatures of a radiating rod whose far end is held at the ambient.
+    """The heat flows and temperatures of a rod, a fin, a wire or a wall, with proved digits.
 
     Each quantity is text with a unit, a pint Quantity, or a bare number in SI. The cross-section
-    is a `diameter`, or an `area` and a `perimeter`. There is no convection.
+    is a `diameter`, or an `area` and a `perimeter`. `near` (or `hot`) and `far` are each a
+    temperature, "insulated" or "free"; `far` is the ambient unless it is given. An end that is not
+    held may absorb a flux. `side="insulated"` makes a wall. `conductivity` may be a table, as
+    "14@300K; 17.5@500K" or {300: 14, 500: 17.5}.
 
     >>> wire = rod(length="50cm", diameter="2mm", conductivity="15 W/(m K)", emissivity=0.8,
-    ...            hot="1200degC", ambient=300)
-    >>> round(float(wire.heat_in_watts), 3), round(float(wire.temperature("1cm", "degC")))
-    (6.083, 572)
+    ...            hot="1200degC", ambient=300, far="free", convection=10, digits=6)
+    >>> print(wire.heat_in_watts, wire.temperature("1cm", "degC"))
+    6.4095 535.335
     """
-    digits, section = read_digits(digits, MAX_DIGITS), read_section(diameter, area, perimeter)
-    given = read_given(length, section, conductivity, emissivity, hot, ambient)
-    with ctx.workprec(bits_for(digits + _GUARD_DIGITS)):
-        _check_b(given, length, emissivity)
-        return _solved(given, digits)
+    keywords = {name: value for name, value in locals().items() if name != "digits"}
+    return solve_rod(digits=read_digits(digits, MAX_DIGITS), given=read_given(**keywords))
+
+
+@takes_turns
+def solve_rod(given: Given, digits: int) -> Rod:
+    problem = given.problem
+
+    def fields(profile: Profile) -> dict[str, Any] | None:
+        values = measures(given, profile)
+        balls = {name: arb(value) for name, value in values.items() if value is not None}
+        if not all(has_digits(ball, digits) for ball in balls.values()):
+            return None
+        numbers = {name: reported(ball, digits) for name, ball in balls.items()}
+        return (
+            values | numbers | {"warnings": tuple(words.warnings(given, profile, values["biot"]))}
+        )
+
+    solver = Solver(problem)
+    t = fraction(problem.ambient / problem.near.held) if is_the_papers(given) else None
+    found = solver.find(fields, digits, "this rod")
+    return Rod(**found, t=t, digits=digits, given=given, solver=solver)
 
 
 def read_distance(rod: Rod, at: Quantity) -> Fraction:
-    """A distance from the hot end, in metres."""
+    """A distance from the near end, in metres."""
     metres, length = read_quantity(at, "at", units.LENGTH)[0], rod.given.length
     if not 0 <= metres <= length:
-        problem = f"must lie on the rod, from 0 (the hot end) to {to_short_decimal(length)} m"
+        problem = f"must lie on the rod, from 0 (the near end) to {to_short_decimal(length)} m"
         raise InputError("at", at, problem)
     return metres
 
 
-def temperature_in(rod: Rod, x: Fraction, unit: Unit) -> mpf:
-    """The temperature at the fraction x of the length. Near a scale's zero it takes more digits."""
-    given = rod.given
-    for digits in (rod.digits, 2 * rod.digits + 20, 8 * MAX_DIGITS):
-        with ctx.workprec(bits_for(digits + _GUARD_DIGITS)):
-            if x == 0:
-                return to_mpf(to_ball(unit.from_si(given.hot)))
-            solution = rod.solution if digits == rod.digits else _solve(given, digits)
-            rise = to_ball(given.hot / unit.scale) * solution.balls.excess(x)
-            if has_digits(T := to_ball(unit.from_si(given.ambient)) + rise, rod.digits):
-                return to_mpf(T)
-    raise NoAnswerError(f"the temperature is too close to 0 {unit.symbol} to give its digits")
+def temperature_in(rod: Rod, where: Where, unit: Unit) -> mpf:
+    """At a distance in metres, or at a point of the profile, with all its digits in this unit."""
 
+    def temperature(profile: Profile) -> mpf | None:
+        point = profile.at(exact(where)) if isinstance(where, Fraction) else where(profile)
+        T = arb(point.above(exact(unit.offset)) / exact(unit.scale))
+        return reported(T, rod.digits) if has_digits(T, rod.digits) else None
 
-def _solved(given: Given, digits: int) -> Rod:
-    solution = _solve(given, digits)
-    hot, cold = -solution.balls.slope_hot, -solution.balls.slope_cold
-    # hot − cold may cancel entirely, but the first integral (3.3) gives hot² − cold² directly.
-    problem = Problem.at_working_precision(solution.b, solution.t)
-    radiated = problem.k**2 * problem.P(problem.span) / (hot + cold)
-    watts = _conductance(given) * to_ball(given.hot)
-    half_drop = to_ball(given.length) * solution.balls.x((1 + solution.t) / 2)
-    return Rod(
-        b=to_mpf(_b(given)),
-        t=solution.t,
-        heat_in_watts=to_mpf(watts * hot),
-        heat_radiated_watts=to_mpf(watts * radiated),
-        heat_out_watts=to_mpf(watts * cold),
-        half_drop_metres=to_mpf(half_drop),
-        biot=to_mpf(_biot(given)),
-        warnings=tuple(_warnings(given)),
-        digits=digits,
-        given=given,
-        solution=solution,
-    )
-
-
-def _solve(given: Given, digits: int) -> Solution:
-    b = rounded(_b(given), digits + _GUARD_DIGITS)
-    return solve(b, given.ambient / given.hot, digits + _SPARE_DIGITS)
-
-
-def _sigma() -> arb:
-    """The Stefan-Boltzmann constant, from the constants that define the SI."""
-    k, h, c = Fraction("1.380649e-23"), Fraction("6.62607015e-34"), 299_792_458
-    return arb.pi() ** 5 * to_ball(2 * k**4 / (15 * h**3 * c**2))
-
-
-def _b(given: Given) -> arb:
-    A, P = given.section.A_and_P()
-    rational = given.emissivity * given.length**2 * given.hot**3 / given.conductivity
-    return (_sigma() * P / A * to_ball(rational)).sqrt()
-
-
-def _conductance(given: Given) -> arb:
-    """kA/L, in W/K."""
-    return given.section.A_and_P()[0] * to_ball(given.conductivity / given.length)
-
-
-def _biot(given: Given) -> arb:
-    """h(A/P)/k, with the coefficient h of radiation at the hot end, where it is largest."""
-    (A, P), hot, ambient = given.section.A_and_P(), given.hot, given.ambient
-    h = _sigma() * to_ball(given.emissivity * (hot**2 + ambient**2) * (hot + ambient))
-    return h * A / (P * to_ball(given.conductivity))
-
-
-def _check_b(given: Given, length: Quantity, emissivity: Quantity) -> None:
-    b, (least, most) = _b(given), map(to_ball, B_RANGE)
-    if b < least:
-        watts = to_decimal(_conductance(given) * to_ball(given.hot - given.ambient), 6)
-        conducts = f"it only conducts, and carries kA(hot - ambient)/L = {watts} W"
-        if not given.emissivity:
-            raise InputError("emissivity", emissivity, f"must be above 0; at 0 {conducts}")
-        shortest = to_decimal(to_ball(given.length) * least / b, 3, "up")
-        problem = (
-            f"a rod this short, cool or shiny radiates next to nothing (b = {to_decimal(b, 3)},"
-            f" below 1e-6): {conducts}; it can be solved from a length of {shortest} m"
-        )
-        raise InputError("length", length, problem)
-    if b > most:
-        longest = to_decimal(to_ball(given.length) * most / b, 3, "down")
-        problem = (
-            f"a rod this long, thin or hot is as good as infinite (b = {to_decimal(b, 3)},"
-            f" above 1e12): give a length of at most {longest} m, which takes in the same heat"
-        )
-        raise InputError("length", length, problem)
-
-
-def _warnings(given: Given) -> Iterator[str]:
-    if (biot := _biot(given)) > _THICK:
-        yield (
-            "the cross-section is too thick for one dimension: the Biot number at the hot end is"
-            f" {to_decimal(biot, 3, 'up')}, above {_THICK}. The surface is cooler than the core,"
-            " so the model overstates the heat radiated."
-        )
-    A, P = given.section.A_and_P()
-    if 0.95 * (circle := (4 * arb.pi() * A).sqrt()) > P:  # a circle's rounded figures may pass
-        yield (
-            f"no shape of this area has a perimeter below {to_decimal(circle, 3)} m. Check the"
-            " units, unless only part of the side radiates."
-        )
+    return rod.solver.find(temperature, rod.digits, f"the temperature in {unit.symbol}")

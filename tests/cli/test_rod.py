@@ -31,8 +31,9 @@ def test_json_is_in_si_whatever_the_units(cli_json):
 def test_csv_has_the_same_numbers(cli, cli_json):
     document = cli_json(*WIRE, "--at", "1cm")
     [row] = csv.DictReader(io.StringIO(cli(*WIRE, "--at", "1cm", "--format", "csv").stdout))
-    assert row.items() <= (document | document["points"][0]).items()
-    assert len(row) == 9
+    numbers = document | document["points"][0]
+    assert row == {key: numbers[key] or "" for key in row}
+    assert set(document) - set(row) == {"points", "model", "warnings"}
 
 
 def test_the_table_is_in_the_users_units_and_states_the_model(cli):
@@ -53,7 +54,7 @@ def test_a_warning_goes_to_standard_error(cli):
 
 @pytest.mark.parametrize(
     ("option", "value"),
-    [("--length", "5kg"), ("--emissivity", "1.2"), ("--hot", "20degC"), ("--at", "51cm")],
+    [("--length", "5kg"), ("--emissivity", "1.2"), ("--hot", "-300degC"), ("--at", "51cm")],
 )
 def test_a_refusal_names_the_option_and_its_value(refusal, option, value):
     assert refusal(*WIRE, option, value).startswith(f"Error: {option} '{value}': ")

@@ -14,11 +14,26 @@ _TABLE_DIGITS, _DATA_DIGITS = "6", "15"
 @click.option("--diameter", metavar="D", help="Of a round rod, such as 2mm.")
 @click.option("--area", metavar="A", help="Of any other cross-section, such as 4mm^2.")
 @click.option("--perimeter", metavar="P", help="Of that cross-section, such as 8mm.")
-@click.option("--conductivity", required=True, metavar="K", help='Such as "15 W/(m K)".')
-@click.option("--emissivity", required=True, metavar="E", help="Above 0, and at most 1.")
-@click.option("--hot", required=True, metavar="T", help="The hot end, such as 1200degC.")
-@click.option("--ambient", required=True, metavar="T", help="The surroundings and the far end.")
-@click.option("--at", multiple=True, metavar="L", help="A distance from the hot end. Repeatable.")
+@click.option(
+    "--conductivity",
+    required=True,
+    metavar="K",
+    help='Such as "15 W/(m K)", or a table: "14@300K; 17.5@500K".',
+)
+@click.option("--emissivity", metavar="E", help="From 0 to 1.")
+@click.option("--ambient", metavar="T", help="The surroundings, such as 20degC.")
+@click.option("--near", metavar="END", help="A temperature, insulated, or free.")
+@click.option("--hot", metavar="T", help="Another name for --near.")
+@click.option("--far", metavar="END", help="Likewise.  [default: held at the ambient]")
+@click.option("--near-flux", metavar="F", help="Absorbed by an end that is not held, in W/m^2.")
+@click.option("--far-flux", metavar="F", help="Likewise.")
+@click.option(
+    "--side", metavar="SIDE", help="exposed, or insulated for a wall.  [default: exposed]"
+)
+@click.option("--convection", metavar="H", help="The coefficient h, in W/(m^2 K).  [default: 0]")
+@click.option("--air", metavar="T", help="The air's temperature.  [default: the ambient]")
+@click.option("--source", metavar="Q", help="Heat generated, in W/m^3.  [default: 0]")
+@click.option("--at", multiple=True, metavar="L", help="A distance from the near end. Repeatable.")
 @options.digits(None, "Significant digits, at most 100.  [default: 6 in a table, otherwise 15]")
 @options.plot("Draw the temperature along the rod")
 @options.output_format
@@ -29,24 +44,26 @@ def command(
     output_format: str,
     **quantities: str,
 ) -> None:
-    """Heat flows and temperatures of a real rod.
+    """Heat flows and temperatures of a rod, fin, wire or wall.
 
-    The rod radiates from its side, its far end is held at the ambient temperature, and there is
-    no convection. A bare number is SI, so a bare temperature is in kelvins.
+    The side radiates and convects. Each end is held at a temperature, insulated, or free, which
+    means that its face exchanges heat as the side does. Every digit is proved. A bare number is
+    SI, so a bare temperature is in kelvins.
 
     \b
         hcr-maple rod --length 50cm --diameter 2mm --emissivity 0.8 \\
-            --conductivity "15 W/(m K)" --hot 1200degC --ambient 300K
+            --conductivity "15 W/(m K)" --near 1200degC --far free \\
+            --ambient 300K --convection 10
     """
     from hcr_maple.cli.commands.rod.report import report
-    from hcr_maple.exact.proved import landmarks
+    from hcr_maple.rods.landmarks import landmarks
     from hcr_maple.rods.model import read_distance, rod
 
     if digits is None:
         digits = _TABLE_DIGITS if output_format == "table" else _DATA_DIGITS
     result = rod(digits=digits, **quantities)
-    xs = [read_distance(result, text) / result.given.length for text in at]
-    report(result, xs or landmarks(result.solution.b), output_format)
+    distances = [read_distance(result, text) for text in at]
+    report(result, distances or landmarks(result), output_format)
     for warning in result.warnings:
         output.warn(warning)
     if plot:

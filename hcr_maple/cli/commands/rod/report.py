@@ -3,60 +3,113 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from mpmath import mpf
+
 from hcr_maple.cli import output
-from hcr_maple.rods.model import MODEL, Rod, temperature_in
+from hcr_maple.rods.measures import is_classic
+from hcr_maple.rods.model import NUMBERS, Rod, Where, temperature_in
+from hcr_maple.rods.numbers import fraction
 from hcr_maple.rods.units import Unit
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
 
-_HEATS = {
-    "heat_in_watts": "enters at the hot end",
-    "heat_radiated_watts": "is radiated",
-    "heat_out_watts": "leaves at the far end",
-}
-_NUMBERS = ("b", "t", *_HEATS, "half_drop_metres", "biot")
 _COLUMNS = ("distance_metres", "temperature_kelvins")
+_PARAMETERS = {"b": "b", "t": "t", "biot": "Biot number"}
 
 
-def report(rod: Rod, xs: Sequence[Fraction], output_format: str) -> None:
-    values = {name: to_decimal(getattr(rod, name), rod.digits) for name in _NUMBERS}
+def report(rod: Rod, distances: Sequence[Fraction], output_format: str) -> None:
+    numbers = {name: getattr(rod, name) for name in NUMBERS}
+    values = {name: None if n is None else to_decimal(n, rod.digits) for name, n in numbers.items()}
     if output_format == "table":
-        _print_table(rod, xs, values)
+        _print_table(rod, distances, {name: text for name, text in values.items() if text})
         return
-    points = _points(rod, xs, Unit("m"), Unit("K"))
+    points = _points(rod, distances, Unit("m"), Unit("K"))
     if output_format == "csv":
-        output.print_csv([*_COLUMNS, *values], [[*point, *values.values()] for point in points])
+        cells = [text or "" for text in values.values()]
+        output.print_csv([*_COLUMNS, *values], [[*point, *cells] for point in points])
     else:
         rows = [dict(zip(_COLUMNS, point, strict=True)) for point in points]
-        output.print_json({**values, "points": rows, "model": MODEL, "warnings": rod.warnings})
+        output.print_json({**values, "points": rows, "model": rod.model, "warnings": rod.warnings})
 
 
-def _points(rod: Rod, xs: Sequence[Fraction], along: Unit, degrees: Unit) -> list[tuple[str, str]]:
+def _points(
+    rod: Rod, distances: Sequence[Fraction], along: Unit, degrees: Unit
+) -> list[tuple[str, str]]:
     return [
         (
-            to_short_decimal(along.from_si(x * rod.given.length), rod.digits),
-            to_decimal(temperature_in(rod, x, degrees), rod.digits),
+            to_short_decimal(along.from_si(metres), rod.digits),
+            to_decimal(temperature_in(rod, metres, degrees), rod.digits),
         )
-        for x in xs
+        for metres in distances
     ]
 
 
-def _print_table(rod: Rod, xs: Sequence[Fraction], values: dict[str, str]) -> None:
-    given, along, degrees = rod.given, rod.given.length_unit, rod.given.temperature_unit
-    points = _points(rod, xs, along, degrees)
-    half_drop = along.from_si(to_fraction(to_ball(rod.half_drop_metres)))
-    length, hot, ambient = (
-        f"{to_short_decimal(unit.from_si(value), 6)} {unit.symbol}"
-        for value, unit in ((given.length, along), (given.hot, degrees), (given.ambient, degrees))
+def _print_table(rod: Rod, distances: Sequence[Fraction], values: dict[str, str]) -> None:
+    along, degrees = rod.given.length_unit, rod.given.temperature_unit
+    # All is worked out first, so that a failure prints no half of a table.
+    points, extremes = _points(rod, distances, along, degrees), _extremes(rod)
+    near = "hot" if is_classic(rod.given) else "near"
+    _print_heats(rod, near, values)
+    output.print_heading(f"The temperature, by distance from the {near} end")
+    output.print_table((f"distance ({along.symbol})", f"temperature ({degrees.symbol})"), points)
+    if rod.half_drop_metres is not None:
+        change = "drop" if rod.given.problem.near.held > rod.given.problem.ambient else "rise"
+        goal = "" if is_classic(rod.given) else " to the ambient"
+        first = _distance(rod, rod.half_drop_metres)
+        output.print_text(f"Half the {change}{goal} happens in the first {first}.")
+    output.print_heading("The ends and the extremes")
+    output.print_pairs(extremes)
+    output.print_heading("The model")
+    output.print_text(rod.model)
+    output.print_pairs(
+        [(text, values[name]) for name, text in _PARAMETERS.items() if name in values]
     )
 
-    output.print_heading(f"The heat in a rod of {length}, from {hot} to {ambient}", first=True)
-    output.print_pairs([(label, f"{values[name]} W") for name, label in _HEATS.items()])
-    output.print_heading("The temperature, by distance from the hot end")
-    output.print_table((f"distance ({along.symbol})", f"temperature ({degrees.symbol})"), points)
-    output.print_text(
-        f"Half the drop happens in the first {to_decimal(half_drop, rod.digits)} {along.symbol}."
-    )
-    output.print_heading("The model")
-    output.print_text(MODEL)
-    output.print_pairs([("b", values["b"]), ("t", values["t"]), ("Biot number", values["biot"])])
+
+def _print_heats(rod: Rod, near: str, values: dict[str, str]) -> None:
+    given, problem = rod.given, rod.given.problem
+    heading = f"The heat in a rod of {_stated(given.length, given.length_unit)}"
+    if problem.near.held is not None and problem.far.held is not None:
+        ends = (fraction(end.held) for end in (problem.near, problem.far))
+        heading += ", from " + " to ".join(_stated(T, given.temperature_unit) for T in ends)
+    heats = [
+        (f"enters at the {near} end", "heat_in_watts", True),
+        ("is generated", "heat_generated_watts", problem.source),
+        ("is radiated", "heat_radiated_watts", problem.exposure and problem.emissivity),
+        ("is convected", "heat_convected_watts", problem.exposure and problem.convection),
+        ("leaves at the far end", "heat_out_watts", True),
+    ]
+    pairs = [(label, f"{values[name]} W") for label, name, is_shown in heats if is_shown]
+    output.print_heading(heading, first=True)
+    output.print_pairs(pairs)
+    if any(text.startswith("-") for _, text in pairs):
+        output.print_text("A negative heat flows the other way.")
+    if "efficiency" in values:
+        output.print_text(f"The fin efficiency is {values['efficiency']}.")
+
+
+def _extremes(rod: Rod) -> list[tuple[str, str]]:
+    degrees = rod.given.temperature_unit
+    places: list[tuple[str, Where, mpf | None]] = [
+        ("near end", Fraction(0), None),
+        ("far end", rod.given.length, None),
+        ("hottest", lambda profile: profile.extreme(1), rod.hottest_metres),
+        ("coldest", lambda profile: profile.extreme(-1), rod.coldest_metres),
+    ]
+    return [
+        (
+            label,
+            f"{to_decimal(temperature_in(rod, where, degrees), rod.digits)} {degrees.symbol}"
+            + ("" if metres is None else f", at {_distance(rod, metres)}"),
+        )
+        for label, where, metres in places
+    ]
+
+
+def _distance(rod: Rod, metres: mpf) -> str:
+    along = rod.given.length_unit
+    return f"{to_decimal(along.from_si(to_fraction(to_ball(metres))), rod.digits)} {along.symbol}"
+
+
+def _stated(value: Fraction, unit: Unit) -> str:
+    return f"{to_short_decimal(unit.from_si(value), 6)} {unit.symbol}"

@@ -1,0 +1,59 @@
+"""k(T), and Kirchhoff's transform θ, whose derivative is k."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+from flint import fmpq
+
+from hcr_maple.rods.numbers import ZERO, Value, piecewise, square_root
+
+
+@dataclass(frozen=True)
+class Conductivity:
+    """Linear between its points, and level outside them. A constant is one point, at 0 K."""
+
+    temperatures: tuple[fmpq, ...]
+    values: tuple[fmpq, ...]
+    is_table: bool = True
+
+    @property
+    def is_constant(self) -> bool:
+        return all(k == self.values[0] for k in self.values)
+
+    def __call__(self, T: Value) -> Value:
+        def k(n: int) -> Value:
+            start, value, slope, _ = self.lines[n]
+            return value + slope * (T - start) if slope else value
+
+        return piecewise(self.temperatures, T, k)
+
+    def theta(self, T: Value) -> Value:
+        def theta(n: int) -> Value:
+            start, k, slope, before = self.lines[n]
+            return before + (T - start) * (k + slope * (T - start) / 2)
+
+        return piecewise(self.temperatures, T, theta)
+
+    def temperature(self, theta: Value) -> Value:
+        """The inverse of `theta`."""
+
+        def T(n: int) -> Value:
+            start, k, slope, before = self.lines[n]
+            rise = 2 * (theta - before)
+            return start + rise / (k + square_root(k * k + slope * rise) if slope else 2 * k)
+
+        return piecewise([line[3] for line in self.lines[1:]], theta, T)
+
+    def is_even_about(self, T: fmpq) -> bool:
+        return all(self(2 * T - knot) == self(knot) for knot in self.temperatures)
+
+    @cached_property
+    def lines(self) -> list[tuple[fmpq, fmpq, fmpq, fmpq]]:
+        """T, k, k' and θ at a point of each piece. The first piece lies below the table."""
+        points = list(zip(self.temperatures, self.values, strict=True))
+        steps = [(T1 - T0, k0, k1) for (T0, k0), (T1, k1) in pairwise(points)]
+        slopes = [*((k1 - k0) / width for width, k0, k1 in steps), ZERO]
+        thetas = accumulate((width * (k0 + k1) / 2 for width, k0, k1 in steps), initial=ZERO)
+        rows = zip(self.temperatures, self.values, slopes, thetas, strict=True)
+        return [(*points[0], ZERO, ZERO), *rows]
