@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
+import mpmath
 from matplotlib.patches import Arc
 
 from hcr_maple.envelopes.sampling import sample
@@ -23,10 +23,12 @@ from hcr_maple.reproduction.pictures.drawing import (
     parameters,
     picture,
 )
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.theory import formulas
 from hcr_maple.worksheet import Worksheet
 
 _CHOSEN = "The paper gives no parameters; we chose"
+_SHOT_DIGITS, _SHOT_STEPS = 20, 250
 
 
 def shooting() -> Picture:
@@ -35,10 +37,9 @@ def shooting() -> Picture:
     curves = []
     for power, color in ((-2, RED), (-4, BLUE), (-6, TEAL)):
         for sign, line in (("-", "-"), ("+", "--")):
-            error = float(f"{sign}1e{power}")
-            x, u = _shot(float(b), float(t), float(exact.slope_hot) * (1 + error))
+            x, u = _shot(b, t, error := f"{sign}1e{power}")
             label = rf"$\eta=\mp10^{{{power}}}$" if sign == "-" else "_nolegend_"
-            curves.append(Curve(f"eta={error:g}", label, x, u, color, line))
+            curves.append(Curve(f"eta={float(error):g}", label, x, u, color, line))
     curves.append(Curve("exact", "exact", floats(xs), floats(map(exact.u, xs)), BLACK))
     return picture(
         parameters(b, t),
@@ -114,23 +115,17 @@ def steep_without_layer() -> Picture:
     )
 
 
-def _shot(b: float, t: float, slope: float) -> tuple[list[float], list[float]]:
-    """(3.1) as an initial value problem, until it falls below 0 or has risen above 1."""
-    from scipy.integrate import solve_ivp  # slow to import, and no other picture needs it
+@takes_turns
+def _shot(b: str, t: str, error: str) -> tuple[list[float], list[float]]:
+    """(3.1) from the exact slope times 1 + `error`, until it falls below 0 or has risen above 1.
 
-    def outside(x: float, state: np.ndarray) -> float:
-        return (state[0] + 0.05) * (1.02 - state[0])
-
-    outside.terminal = True  # type: ignore[attr-defined]
-    shot = solve_ivp(
-        lambda x, state: (state[1], b**2 * (state[0] ** 4 - t**4)),
-        (0, 1),
-        (1, slope),
-        method="DOP853",
-        rtol=1e-13,
-        atol=1e-14,
-        events=outside,
-        dense_output=True,
-    )
-    x = np.linspace(0, shot.t[-1], 150)
-    return floats(x), floats(shot.sol(x)[0])
+    Errors grow along the way, so doubles would leave the last digits to the processor.
+    """
+    with mpmath.workdps(_SHOT_DIGITS):
+        rate, end = mpmath.mpf(b) ** 2, mpmath.mpf(t) ** 4
+        start = [1, solve(b, t, _SHOT_DIGITS).slope_hot * (1 + mpmath.mpf(error))]
+        shot = mpmath.odefun(lambda x, state: [state[1], rate * (state[0] ** 4 - end)], 0, start)
+        us = [mpmath.mpf(1)]
+        while len(us) <= _SHOT_STEPS and -0.05 < us[-1] < 1.02:
+            us.append(shot(mpmath.mpf(len(us)) / _SHOT_STEPS)[0])
+    return [step / _SHOT_STEPS for step in range(len(us))], floats(us)
