@@ -10,6 +10,7 @@ from pathlib import Path
 from hcr_maple.reproduction import registry, report
 from hcr_maple.reproduction.cells import Cell
 from hcr_maple.reproduction.outputs import Item, Rendered
+from hcr_maple.support.display import html_table
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.files import write_whole
 from hcr_maple.support.progress import Progress, silent
@@ -18,13 +19,30 @@ from hcr_maple.support.workers import Workers, cores
 _MOST_WORKERS = 4  # each pays for importing sympy and matplotlib
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Figures:
     """The files written, and the cells of each table by its id. `report` is None with `only`."""
 
     files: tuple[Path, ...]
     cells: dict[str, tuple[Cell, ...]]
     report: Path | None
+
+    def __repr__(self) -> str:
+        return f"<Figures: {self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        rows = (
+            (id, cell.case, cell.quantity, cell.printed, cell.computed, cell.verdict)
+            for id, cells in self.cells.items()
+            for cell in cells
+        )
+        header = ("id", "case", "quantity", "printed", "computed", "verdict")
+        return html_table(self._summary(), header, rows)
+
+    def _summary(self) -> str:
+        agree = [c.agrees for cells in self.cells.values() for c in cells if c.agrees is not None]
+        compared = f"; {sum(agree)} of {len(agree)} printed values agree" * bool(agree)
+        return f"{len(self.files)} file{'s' * (len(self.files) != 1)}{compared}"
 
 
 def figures(

@@ -51,7 +51,9 @@ def test_a_script_without_a_main_guard_gets_the_same_bytes(tmp_path):
     run = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True)
     assert (run.returncode, run.stdout) == (0, "once\n"), run.stderr
     for id in only:
-        figures(tmp_path / "here", id)
+        made = figures(tmp_path / "here", id)
+    assert repr(made) == "<Figures: 3 files; 15 of 15 printed values agree>"
+    assert "0.314022890404343" in made._repr_html_()
     assert len(contents(tmp_path / "here")) == 6
     assert contents(tmp_path / "here") == contents(tmp_path / "there")
 
