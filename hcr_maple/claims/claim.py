@@ -1,56 +1,23 @@
-"""A claim of the paper, and the result of checking it."""
+"""A claim of the paper, and how it is checked."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from typing import TypeAlias
 
 from sympy import Basic
 
-from hcr_maple.claims.checks.step import Check, Memo, Step, weakest
+from hcr_maple.claims.checks.step import Check, Memo, Step, basis_of, weakest
+from hcr_maple.claims.erratum import Erratum
+from hcr_maple.claims.erratum import Fault as Fault
+from hcr_maple.claims.result import Result as Result
+from hcr_maple.claims.result import Role
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.support.verdicts import Verdict
 
 Checks: TypeAlias = Iterator[Check]
 Builder: TypeAlias = Callable[[], Checks]
 
-
-class Fault(StrEnum):
-    """What kind of error a refuted claim is."""
-
-    FALSE_RESULT = "false result"  # no change of a symbol or two repairs it
-    FALSE_STEP = "false step"  # a step of an argument, whose conclusion may still stand
-    MISPRINT = "misprint"  # what was meant is plain, and true
-    DEPARTURE = "departure"  # the listing computes something other than the text describes
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """How to read a refutation. It is commentary, and has no say in the verdict."""
-
-    fault: Fault
-    impact: str
-    affects_results: bool = False  # whether a published theorem, table or conclusion changes
-
-
-@dataclass(frozen=True, repr=False)
-class Result:
-    """A checked claim. The fields from `witness` on are None unless it is refuted."""
-
-    id: str
-    where: str
-    statement: str
-    verdict: Verdict
-    evidence: str
-    steps: tuple[Step, ...]
-    witness: str | None = None
-    fault: Fault | None = None
-    affects_results: bool | None = None
-    impact: str | None = None
-    correction: "Result | None" = None
-
-    def __repr__(self) -> str:
-        detail = f" {self.witness}" if self.witness else ""
-        return f"<{self.id}, {self.where}: {self.verdict}{detail}>"
+_UNCOUNTED = {Fault.NOTE: Role.NOTE, Fault.DEPARTURE: Role.DIFFERENCE}
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,11 +30,22 @@ class Claim:
     build: Builder
     erratum: Erratum | None = None
     correction: "Claim | None" = None
+    title: str | None = None  # a few words, which put it among the paper's main results
+    ours: bool = False
 
     def __repr__(self) -> str:
         return f"<Claim {self.id}, {self.where}: {self.statement}>"
 
     @property
+    def role(self) -> Role:
+        if self.ours:
+            return Role.LEMMA
+        if self.erratum and self.erratum.cause:
+            return Role.CONSEQUENCE
+        return _UNCOUNTED.get(self.erratum.fault, Role.CLAIM) if self.erratum else Role.CLAIM
+
+    @property
+    @takes_turns
     def checks(self) -> tuple[Check, ...]:
         return tuple(self.build())
 
@@ -76,6 +54,7 @@ class Claim:
         """Everything that the checks decide, as unevaluated sympy relations."""
         return tuple(expr for check in self.checks for expr in check.expressions)
 
+    @takes_turns
     def steps(self, memo: Memo | None = None) -> tuple[Step, ...]:
         memo = {} if memo is None else memo
         if self.build not in memo:
@@ -89,6 +68,7 @@ class Claim:
         deciding = [step for step in steps if step.verdict == verdict]
         evidence = " ".join(f"{step.what.rstrip('.')} ({step.how})." for step in deciding)
         result = Result(self.id, self.where, self.statement, verdict, evidence, steps)
+        result = replace(result, basis=basis_of(steps), role=self.role, title=self.title)
         if verdict != Verdict.REFUTED:
             return result
         correction = self.correction.check(memo) if self.correction else None
@@ -103,10 +83,17 @@ class Section:
         self.claims: list[Claim] = []
 
     def claim(
-        self, id: str, where: str, statement: str, erratum: Erratum | None = None
+        self,
+        id: str,
+        where: str,
+        statement: str,
+        erratum: Erratum | None = None,
+        *,
+        title: str | None = None,
+        ours: bool = False,
     ) -> Callable[[Builder], Claim]:
         def add(build: Builder) -> Claim:
-            self.claims.append(Claim(id, where, statement, build, erratum))
+            self.claims.append(Claim(id, where, statement, build, erratum, title=title, ours=ours))
             return self.claims[-1]
 
         return add
@@ -116,7 +103,8 @@ class Section:
 
         def add(build: Builder) -> Claim:
             printed = self.claims[-1]
-            corrected = Claim(f"{printed.id} (corrected)", printed.where, statement, build)
+            id = f"{printed.id} (corrected)"
+            corrected = Claim(id, printed.where, statement, build, ours=True)
             self.claims[-1] = replace(printed, correction=corrected)
             return corrected
 

@@ -4,8 +4,10 @@ import difflib
 from collections.abc import Iterable, Iterator, Mapping
 
 from hcr_maple.claims.checks.step import Memo
-from hcr_maple.claims.claim import Claim, Result
+from hcr_maple.claims.claim import Claim
+from hcr_maple.claims.findings import Audit
 from hcr_maple.claims.sections import SECTIONS
+from hcr_maple.support.display import html_table
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.progress import Progress, silent
 
@@ -38,6 +40,10 @@ class Ledger(Mapping[str, Claim]):
     def __repr__(self) -> str:
         return f"<{len(self)} claims: {', '.join(self)}>"
 
+    def _repr_html_(self) -> str:
+        rows = ((claim.id, claim.where, claim.role, claim.statement) for claim in self.values())
+        return html_table("The claims, not yet checked", ("id", "where", "role", "statement"), rows)
+
     def _hint(self, key: str) -> str:
         placed = [k for k, claim in self._claims.items() if key and key in claim.where.lower()]
         longer = [k for k in self._claims if key and key in k]
@@ -57,7 +63,7 @@ def claims() -> Ledger:
     return Ledger(claim for section in SECTIONS for claim in section.claims)
 
 
-def audit(ids: Iterable[str] | str = (), *, progress: Progress = silent) -> tuple[Result, ...]:
+def audit(ids: Iterable[str] | str = (), *, progress: Progress = silent) -> Audit:
     """Check the claims with these ids, in the order given, or all of them in the paper's order.
 
     >>> [(result.verdict.value, result.fault.value) for result in audit(["R2.2-order"])]
@@ -72,4 +78,4 @@ def audit(ids: Iterable[str] | str = (), *, progress: Progress = silent) -> tupl
         progress(done, len(chosen))
         results.append(claim.check(memo))
     progress(len(chosen), len(chosen))
-    return tuple(results)
+    return Audit(results)

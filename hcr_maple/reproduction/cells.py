@@ -1,11 +1,13 @@
 """A computed value beside a printed one, and the one rule that compares them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
 from hcr_maple.support.balls import Real, to_ball, to_fraction
 from hcr_maple.support.decimals import to_decimal
+from hcr_maple.support.errors import NoAnswerError
 
 RULE = "A value agrees if it is within one unit of the last printed digit."
 
@@ -50,8 +52,25 @@ def within_one_unit(printed: str, value: Real) -> bool:
     (True, False)
     """
     unit = Fraction(10) ** int(Decimal(printed).as_tuple().exponent)
-    exact = value if isinstance(value, Fraction) else to_fraction(to_ball(value))
-    return abs(exact - Fraction(printed)) <= unit
+    sides = ((end - Fraction(printed)) / unit for end in ends(value))
+    return unanimous((side > 1) - (side < -1) for side in sides) == 0
+
+
+def ends(value: Real) -> tuple[Fraction, Fraction]:
+    """The least and the greatest number that `value` may stand for."""
+    if isinstance(value, Fraction):
+        return value, value
+    ball = to_ball(value)
+    middle, radius = to_fraction(ball), to_fraction(ball.rad())
+    return middle - radius, middle + radius
+
+
+def unanimous(answers: Iterable[int]) -> int:
+    """The answer that the ends of a ball agree on."""
+    first, *others = set(answers)
+    if others:
+        raise NoAnswerError("a value has too few digits to be compared with the printed one")
+    return first
 
 
 def case_of(b: str, t: str) -> str:

@@ -29,19 +29,23 @@ from hcr_maple.claims.checks import (
     Below,
     Case,
     Cite,
+    Classical,
     Digits,
     Disproof,
     Envelope,
     Equal,
     Limit,
     Root,
+    Rounded,
     Sample,
 )
 from hcr_maple.claims.checks.enclosure import enclosure
 from hcr_maple.claims.checks.polynomials import is_positive
-from hcr_maple.claims.claim import Claim, Erratum, Fault
+from hcr_maple.claims.checks.step import contrast
+from hcr_maple.claims.claim import Claim
+from hcr_maple.claims.erratum import Erratum, Fault
 from hcr_maple.claims.ledger import claims
-from hcr_maple.claims.sections.s6_zero import w_end
+from hcr_maple.claims.sections.s6_2_exponents import w_end
 from hcr_maple.support.balls import to_mpf
 
 a, b, t, x, y, delta, B = symbols("a b t x y delta B")
@@ -162,6 +166,24 @@ def test_digits(printed, expected):
     assert verdict(Digits("", pi, printed)) == expected
 
 
+def test_our_own_digits_must_be_rounded_correctly():
+    assert verdict(Rounded("", pi, "3.142")) == "proved"
+    assert verdict(Rounded("", pi, "3.141")) == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("ball", "text"),
+    [
+        ("0.75", "0.75"),
+        ("0.99999999 +/- 1e-12", "1.00000"),
+        ("3.14159 +/- 0.002", "3.14"),
+        ("0 +/- 0.25", "between -0.26 and 0.26"),
+    ],
+)
+def test_a_witness_shows_only_the_digits_of_its_ball(ball, text):
+    assert contrast(arb(ball), arb(7)) == f"{text} against 7"
+
+
 def test_digits_of_a_function_are_refused():
     with pytest.raises(ValueError, match="needs a value"):
         Digits("", x, "0.5").run()
@@ -276,6 +298,22 @@ def test_only_a_proved_claim_can_be_cited():
     assert verdict(Cite(claim_of(TRUE))) == "proved"
     for other in (claim_of(FALSE), claim_of(Sample("", TRUE)), claim_of()):
         assert verdict(Cite(other)) == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("checks", "basis"),
+    [
+        ((TRUE, TRUE), "machine"),
+        ((TRUE, Classical("", TRUE)), "classical"),
+        ((Classical("", Argument("", TRUE)),), "deduction"),
+        ((TRUE, Cite(claim_of(Argument("", TRUE)))), "deduction"),
+        ((Argument("", TRUE), Sample("", TRUE)), "instances"),
+        ((Argument("", TRUE), Sample("", TRUE, FALSE)), "machine"),  # the witness needs no prose
+        ((TRUE, Disproof("", TRUE, witness="here")), "deduction"),
+    ],
+)
+def test_the_basis_follows_from_the_steps(checks, basis):
+    assert claim_of(*checks).check().basis == basis
 
 
 def test_an_erratum_has_no_say_in_the_verdict():

@@ -3,12 +3,14 @@
 import csv
 import io
 import re
+from dataclasses import replace
 
 import mpmath
 import pytest
 
 import hcr_maple
 from hcr_maple.claims import ledger
+from hcr_maple.claims.findings import Audit
 from hcr_maple.reproduction.beyond.errata import errata_page
 
 PROVED = """
@@ -18,19 +20,41 @@ R2.2-thirty 2.9 2.10 2.11 S2.3-monotone S2.3-bounds 2.12 P2.4 P2.5 3.2 3.3 S3.1-
 3.10 3.11 D3.4 D3.4-angle C3.5 S3.6-layer S4.1-forms 4.1 4.2 4.3 4.4 S4.2-one S4.2-quadratic
 L4.2 L4.2-near S4.2-gradient S5.1-q S5.1-signs S5.1-in-e S5.1-root S5.2-series S5.2-C0 S5.2-q
 S5.2-smallest S6-back P6.1 P6.1-proof 6.1 6.2 E6.3-i 6.3-gamma 6.3 E6.3-squeeze T5-ey
-T5-formulas
+T5-formulas S2.5-integral 3.7 E6.3-optimal
 """
 SAMPLED = "5.1 P5.3 P5.3-proof S7.1-sss S7.2-pair S7.2-close"
 REFUTED = {
-    "false result": "S3.4-best C3.3 S3.6-lower P5.1 P5.2 E6.3-error S7.2-global S7.2-decimals",
-    "false step": "3.7 D3.4-slope S4.2-dCdq S4.2-rising S5.1-in-C P5.1-in-C P5.1-split "
-    "S5.1-range P5.2-proof S5.2-range S5.2-floor S5.2-falls S7.2-upper",
-    "misprint": "2.8 S2.2-plus R2.2-order P2.3 S2.5-F S2.5-integral S3.3-slope S3.6-norm "
-    "S4.1-residue S4.1-range Pr4.1 L4.2-series P5.1-term P6.1-place Pr6.2 E6.3-ii",
+    "false result": "S3.4-best C3.3 P5.1 P5.2 S7.2-decimals",
+    "false step": "S4.2-rising S5.1-in-C P5.1-in-C P5.1-split P5.2-proof S5.2-range S5.2-floor",
+    "misprint": "2.8 S2.2-plus R2.2-order P2.3 S2.5-F S3.3-slope S4.1-residue S4.1-range Pr4.1 "
+    "L4.2-series P5.1-term P6.1-place Pr6.2 E6.3-ii",
+    "note": "D3.4-slope S3.6-lower S3.6-norm L4.2-q S4.2-dCdq S5.1-range S5.2-falls E6.3-error "
+    "S7.2-upper S7.2-global S7.2-partial T8-range",
     "departure": "T5-emm T5-zeta T5-cases T5-q1p T5-step T5-rounds",
 }
-SAMPLED_CORRECTIONS = "P5.2 P5.2-proof E6.3-error S7.2-decimals"
-UNCORRECTED = "S3.4-best S7.2-upper S7.2-global T5-zeta T5-cases T5-q1p T5-step T5-rounds"
+CAUSES = {
+    "P5.1-in-C": "S5.1-in-C",
+    "P5.1-split": "P5.1-term",
+    "P5.2-proof": "P5.2",
+    "S5.2-floor": "S5.2-range",
+    "Pr6.2": "P6.1-place",
+}
+SAMPLED_CORRECTIONS = "S3.4-best S4.2-rising P5.2 P5.2-proof E6.3-error S7.2-decimals"
+UNCORRECTED = "S7.2-upper S7.2-global S7.2-partial T5-zeta T5-cases T5-q1p T5-step T5-rounds"
+# Scripts look these up, so none may ever go.
+RELEASED = """
+2.1 S2.1-c0 2.2 S2.1-twenty L2.1 L2.1-proof 2.3 2.4 2.5 2.6 2.6-limit 2.7 2.8 2.8-bounds S2.2-minus
+S2.2-plus R2.2-order R2.2-thirty 2.9 2.10 2.11 S2.3-monotone S2.3-bounds 2.12 P2.3 P2.4 P2.5 S2.5-F
+S2.5-integral 3.2 3.3 S3.1-series S3.1-r0 3.4 3.6 3.7 3.8 L3.1-equation L3.1 S3.3-slope 3.9-Delta
+P3.2-proof 3.9 P3.2 S3.3-order S3.3-rough S3.4-order S3.4-best C3.3 3.10 3.11 D3.4 D3.4-slope
+D3.4-angle C3.5 S3.6-lower S3.6-layer S3.6-norm S4.1-forms 4.1 4.2 4.3 4.4 S4.1-residue S4.1-range
+Pr4.1 S4.2-one S4.2-quadratic L4.2 L4.2-near L4.2-series S4.2-gradient S4.2-dCdq S4.2-rising S5.1-q
+S5.1-in-C S5.1-signs P5.1-in-C P5.1-term P5.1-split P5.1 S5.1-in-e S5.1-root S5.1-range P5.2
+P5.2-proof S5.2-series S5.2-C0 S5.2-range S5.2-floor S5.2-q S5.2-smallest S5.2-falls 5.1 P5.3
+P5.3-proof S6-back P6.1 P6.1-place P6.1-proof 6.1 6.2 Pr6.2 E6.3-i E6.3-ii 6.3-gamma 6.3
+E6.3-squeeze E6.3-error T5-ey T5-formulas T5-emm T5-zeta T5-cases T5-q1p T5-step T5-rounds S7.1-sss
+S7.2-pair S7.2-upper S7.2-close S7.2-global S7.2-decimals
+"""
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +65,7 @@ def results():
 @pytest.fixture
 def whole_audit(results, monkeypatch):
     """Lets the command print the one run."""
-    monkeypatch.setattr(ledger, "audit", lambda ids, progress: tuple(results.values()))
+    monkeypatch.setattr(ledger, "audit", lambda ids, progress: Audit(results.values()))
 
 
 def test_every_verdict(results):
@@ -59,6 +83,44 @@ def test_every_refutation_has_a_witness_an_impact_and_its_correction(results):
             assert result.witness and result.impact, id
             found = result.correction and result.correction.verdict
             assert found == expected.get(id, "proved"), id
+
+
+def test_every_released_id_and_column_is_kept(cli, cli_json, whole_audit):
+    assert len(RELEASED.split()) == 123
+    assert {claim["id"] for claim in cli_json("audit")["claims"]} >= set(RELEASED.split())
+    assert cli("audit", "--format", "csv").stdout.startswith(
+        "id,where,statement,verdict,evidence,witness,fault,affects_results,impact,correction,"
+        "correction_verdict,"
+    )
+
+
+def test_only_what_the_paper_asserts_counts_and_each_cause_once(results):
+    errors = {result.id for result in Audit(results.values()).errors}
+    asserted = " ".join(REFUTED[fault] for fault in ("false result", "false step", "misprint"))
+    assert errors == set(asserted.split()) - set(CAUSES)
+    assert {id: result.cause for id, result in results.items() if result.cause} == CAUSES
+    assert errors >= set(CAUSES.values())
+    assert errors >= {id for id, result in results.items() if result.affects_results}
+    assert results["6.3-gamma"].role == "lemma"
+
+
+def test_a_verdict_says_what_it_rests_on(results):
+    bases = {"4.4": "machine", "L3.1": "deduction", "C3.3": "deduction", "S7.2-pair": "instances"}
+    bases |= dict.fromkeys(("P2.4", "P2.5", "3.2"), "classical")
+    assert {id: results[id].basis for id in bases} == bases
+
+
+def test_the_main_results_follow_the_verdicts(results):
+    def heading_of(result):
+        [heading] = Audit([result]).main_results()
+        return heading
+
+    assert heading_of(results["L3.1"]) == heading_of(results["P2.3"]) == "These stand"
+    assert heading_of(results["P5.2"]) == "These need a condition"
+    assert heading_of(results["C3.3"]) == "These fail"
+    assert heading_of(replace(results["L3.1"], verdict="sampled")).endswith("every case tried")
+    assert heading_of(replace(results["L3.1"], verdict="undecided")) == "These are undecided"
+    assert heading_of(replace(results["P5.2"], correction=None)) == "These fail"
 
 
 def test_no_step_is_left_undecided(results):
@@ -127,12 +189,15 @@ def test_epsilon_of_yp_from_the_equation_itself(results):
     assert f"{float(root):.5f} against 1" in results["S5.2-range"].witness
 
 
-def test_the_summary_fits_80_columns(cli, whole_audit, results):
+def test_the_summary_fits_80_columns_and_cuts_nothing(cli, whole_audit, results):
     lines = cli("audit").stdout.splitlines()
     assert max(map(len, lines)) <= 80
-    listed = [line.split()[:2] for line in lines[3 : 3 + len(results)]]
-    assert listed == [[id, result.verdict] for id, result in results.items()]
-    assert f"{len(results)} claims: {len(PROVED.split())} proved" in "".join(lines)
+    listed = [line.split()[:3] for line in lines[3 : lines.index("")] if line[2] != " "]
+    assert listed == [[id, result.verdict, result.basis] for id, result in results.items()]
+    text = "".join("".join(lines).split())
+    assert all("".join(result.statement.split()) in text for result in results.values())
+    errors = sum(result.is_error for result in results.values())
+    assert f"{len(PROVED.split()) - 1}proved,{errors}refuted" in text  # less our own lemma
 
 
 def test_json_and_csv_agree(cli, cli_json, whole_audit, results):
@@ -140,8 +205,9 @@ def test_json_and_csv_agree(cli, cli_json, whole_audit, results):
     rows = list(csv.DictReader(io.StringIO(cli("audit", "--format", "csv").stdout)))
     assert [document["id"] for document in documents] == list(results)
     for document, row in zip(documents, rows, strict=True):
-        for key in ("id", "where", "statement", "verdict", "evidence"):
+        for key in ("id", "where", "statement", "verdict", "evidence", "basis", "role"):
             assert document[key] and document[key] == row[key]
+        assert row["is_error"] == str(document["is_error"]).lower()
 
 
 def test_the_errata_page_has_every_claim_in_its_place(results):
@@ -152,7 +218,9 @@ def test_the_errata_page_has_every_claim_in_its_place(results):
         *PROVED.split(),
         *SAMPLED.split(),
     }
-    assert "37.183" in refuted
+    opening = refuted.split("\n## ")[0]
+    assert all(f"`{id}`" in opening for id in REFUTED["false result"].split())
+    assert len(opening.split()) < 450
 
 
 def test_an_errata_page_of_true_claims_lists_no_errors(results):

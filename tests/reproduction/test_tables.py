@@ -9,11 +9,12 @@ from pathlib import Path
 import mpmath
 import paper_in_mpmath as plain
 import pytest
+from flint import arb
 from mpmath import mpf
 
-from hcr_maple import Worksheet
+from hcr_maple import NoAnswerError, Worksheet
 from hcr_maple.reproduction import published, report
-from hcr_maple.reproduction.cells import compare
+from hcr_maple.reproduction.cells import compare, within_one_unit
 from hcr_maple.reproduction.markup import latex
 from hcr_maple.reproduction.outputs import BEYOND
 from hcr_maple.reproduction.registry import ITEMS
@@ -107,7 +108,19 @@ def test_a_differing_value_is_right_and_is_reported(id, index):
     assert units_apart(cell.printed, cell.computed) > 1
     assert cell.verdict == "differs"
     opening = (FIGURES / "README.md").read_text(encoding="utf-8").split("\n## ")[0]
-    assert f"| {cell.printed} | {cell.computed} | {cell.why} |" in opening
+    row = f"| {cell.printed} | {cell.computed} | {cell.why} |"
+    assert row in opening
+    assert row in (FIGURES / "errata.md").read_text(encoding="utf-8")
+
+
+def test_both_readings_of_the_norm_give_the_printed_digits():
+    *_, round_b, tilde = rendered("table-2").cells
+    with mpmath.workdps(20):
+        t = mpf(1) / 3
+        q = mpmath.sqrt((1 - t**3) * (5 + t**3) / (5 * (1 - t**4)))
+        for cell, b in ((round_b, mpf(150)), (tilde, 13 * q * mpmath.sqrt(135))):
+            assert units_apart(cell.computed, float(plain.residue_norm(b, t))) <= 0.5
+            assert units_apart("36.7", cell.computed) < 1
 
 
 def test_table_8_is_truncated_and_holds_the_exact_solution():
@@ -129,6 +142,13 @@ def test_table_5_has_every_line():
 )
 def test_the_rule(printed, value, agrees):
     assert compare("", "", printed, value).agrees is agrees
+
+
+def test_a_ball_across_the_rule_decides_nothing():
+    assert within_one_unit("0.16", arb("0.155 +/- 0.004"))
+    for ball in ("0.15 +/- 0.004", "0.16 +/- 1"):
+        with pytest.raises(NoAnswerError, match="too few digits"):
+            within_one_unit("0.16", arb(ball))
 
 
 @pytest.mark.parametrize("id", NOT_PICTURES)

@@ -1,10 +1,10 @@
 """The kinds of check. Each is built without any work, and decides when it is `run`."""
 
-from hcr_maple.claims.checks.arguments import Argument, Cite, Disproof, Sample
+from hcr_maple.claims.checks.arguments import Argument, Cite, Classical, Disproof, Sample
 from hcr_maple.claims.checks.case import Case, Envelope
 from hcr_maple.claims.checks.enclosure import Root
 from hcr_maple.claims.checks.limits import Limit
-from hcr_maple.claims.checks.relations import AtMost, Below, Digits, Equal
+from hcr_maple.claims.checks.relations import AtMost, Below, Digits, Equal, Rounded
 from hcr_maple.claims.checks.step import Check, Step
 
 __all__ = [
@@ -14,12 +14,14 @@ __all__ = [
     "Case",
     "Check",
     "Cite",
+    "Classical",
     "Digits",
     "Disproof",
     "Envelope",
     "Equal",
     "Limit",
     "Root",
+    "Rounded",
     "Sample",
     "Step",
 ]

@@ -1,11 +1,11 @@
 """Checks made of other checks. They settle what a part's verdict means for the whole."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from sympy import Basic
 
-from hcr_maple.claims.checks.step import Check, Memo, Step, weakest
+from hcr_maple.claims.checks.step import Basis, Check, Memo, Step, basis_of, weakest
 from hcr_maple.support.verdicts import Verdict
 
 
@@ -30,10 +30,19 @@ class Argument(_Compound):
     A false hypothesis spoils the deduction and refutes nothing.
     """
 
+    basis = Basis.DEDUCTION
+
     def run(self, memo: Memo | None = None) -> Step:
         steps = self._steps(memo)
         verdict = Verdict.PROVED if weakest(steps) == Verdict.PROVED else Verdict.UNDECIDED
-        return Step(self.what, verdict, _tally(steps, "hypotheses"), parts=steps)
+        basis = max(self.basis, basis_of(steps), key=list(Basis).index)
+        return Step(self.what, verdict, _tally(steps, "hypotheses"), parts=steps, basis=basis)
+
+
+class Classical(Argument):
+    """A textbook theorem, applied. It is taken on trust, and its hypotheses are checked."""
+
+    basis = Basis.CLASSICAL
 
 
 class Disproof(_Compound):
@@ -44,11 +53,10 @@ class Disproof(_Compound):
         self.witness = witness
 
     def run(self, memo: Memo | None = None) -> Step:
-        steps = self._steps(memo)
-        how = _tally(steps, "hypotheses")
-        if weakest(steps) != Verdict.PROVED:
-            return Step(self.what, Verdict.UNDECIDED, how, parts=steps)
-        return Step(self.what, Verdict.REFUTED, how, witness=self.witness, parts=steps)
+        opposite = Argument(self.what, *self.parts).run(memo)
+        if opposite.verdict != Verdict.PROVED:
+            return opposite
+        return replace(opposite, verdict=Verdict.REFUTED, witness=self.witness)
 
 
 class Sample(_Compound):
@@ -59,7 +67,8 @@ class Sample(_Compound):
         verdict = Verdict.SAMPLED if weakest(steps) == Verdict.PROVED else weakest(steps)
         witness = next((step.witness for step in steps if step.witness), None)
         how = f"fails {witness}" if witness else _tally(steps, "instances")
-        return Step(self.what, verdict, how, witness=witness, parts=steps)
+        basis = basis_of(steps) if verdict == Verdict.REFUTED else Basis.INSTANCES
+        return Step(self.what, verdict, how, witness=witness, parts=steps, basis=basis)
 
 
 class _Citable(Protocol):
@@ -76,9 +85,9 @@ class Cite(Check):
     claim: _Citable
 
     def run(self, memo: Memo | None = None) -> Step:
-        proved = weakest(self.claim.steps(memo)) == Verdict.PROVED
-        verdict = Verdict.PROVED if proved else Verdict.UNDECIDED
-        return Step(f"Claim {self.claim.id}", verdict, "by its own steps")
+        steps = self.claim.steps(memo)
+        verdict = Verdict.PROVED if weakest(steps) == Verdict.PROVED else Verdict.UNDECIDED
+        return Step(f"Claim {self.claim.id}", verdict, "by its own steps", basis=basis_of(steps))
 
 
 def _tally(steps: tuple[Step, ...], noun: str) -> str:

@@ -13,6 +13,7 @@ from hcr_maple.envelopes.verify import Judge
 from hcr_maple.exact.proved import Balls, solve
 from hcr_maple.support.balls import to_ball
 from hcr_maple.support.decimals import to_short_decimal
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.worksheet import Worksheet
 
 _DIGITS = 25
@@ -52,6 +53,7 @@ class Envelope(Check):
     name: str
     case: Case
 
+    @takes_turns
     def run(self, memo: Memo | None = None) -> Step:
         [envelope] = (envelope for envelope in ENVELOPES if envelope.name == self.name)
         found = Judge(self.case.sheet).finding(envelope)

@@ -8,6 +8,8 @@ from sympy import Basic, Expr, Symbol, oo, sympify
 from hcr_maple.claims.checks.domain import Domain, Exact
 from hcr_maple.claims.checks.relations import Below, Equal
 from hcr_maple.claims.checks.step import Check, Memo, Step
+from hcr_maple.listing import B, T
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.support.verdicts import Verdict
 
 
@@ -26,9 +28,13 @@ class Limit(Check):
 
     @property
     def expressions(self) -> tuple[Basic, ...]:
-        limit = sympy.Limit(self.expr, self.variable, self.to)
+        # B and T depend on b and t, so a variable that stands in for one gets a name of its own.
+        name = self.variable.name
+        variable = Symbol(f"{name}_") if self.variable in (B, T) else self.variable
+        limit = sympy.Limit(self.expr.xreplace({self.variable: variable}), variable, self.to)
         return (sympy.Eq(limit, self.value, evaluate=False),)
 
+    @takes_turns
     def run(self, memo: Memo | None = None) -> Step:
         if not sympify(self.to, strict=True).is_extended_nonnegative:
             raise ValueError("the variable is positive, so it cannot tend to a negative point")

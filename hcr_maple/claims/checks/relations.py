@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import ClassVar
 
 import sympy
-from flint import arb, ctx
+from flint import arb
 from sympy import Basic, Expr, Rational, sympify
 
 from hcr_maple.claims.checks.case import Case
@@ -18,6 +18,7 @@ from hcr_maple.claims.checks.enclosure import PRECISION, Root, Values, enclosure
 from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive, is_zero
 from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
 from hcr_maple.claims.checks.subdivision import cover
+from hcr_maple.support.precision import workprec
 from hcr_maple.support.verdicts import Verdict
 
 
@@ -39,7 +40,7 @@ class _Relation(Check):
         return (self.relation(*sides, evaluate=False),)
 
     def run(self, memo: Memo | None = None) -> Step:
-        with ctx.workprec(PRECISION):
+        with workprec(PRECISION):
             return self._decide(_Setting(self))
 
     @abstractmethod
@@ -151,17 +152,19 @@ class Digits(Check):
     over: Over = field(default_factory=dict)
     case: Case | None = None
 
+    units: ClassVar[float] = 1
+
     @property
     def expressions(self) -> tuple[Basic, ...]:
         return self._equation().expressions
 
     def run(self, memo: Memo | None = None) -> Step:
-        with ctx.workprec(PRECISION):
+        with workprec(PRECISION):
             setting = _Setting(self._equation())
             if setting.domain.ranges:
                 raise ValueError("digits belong to a number, so every variable needs a value")
             value, printed = setting.sides(setting.domain.fixed)
-            unit = arb(10) ** Decimal(self.printed).as_tuple().exponent
+            unit = self.units * arb(10) ** Decimal(self.printed).as_tuple().exponent
             if abs(value - printed) > unit:
                 return setting.refuted(setting.domain.fixed, value, printed)
             if abs(value - printed) < unit:
@@ -170,6 +173,12 @@ class Digits(Check):
 
     def _equation(self) -> Equal:
         return Equal(self.what, self.value, Rational(self.printed), self.over, self.case)
+
+
+class Rounded(Digits):
+    """`printed` is `value` correctly rounded. Every number of our own is held to this."""
+
+    units = 0.5
 
 
 def _vanishes(expr: Expr) -> bool:

@@ -12,11 +12,14 @@ from hcr_maple.claims.sections import (
     s3_3_derivative,
     s3_4_shooting,
     s3_5_layer,
-    s4_residue,
+    s4_1_deformed,
+    s4_2_residue,
     s5_1_lower,
     s5_2_upper,
-    s6_zero,
-    s7_numerics,
+    s6_1_zero,
+    s6_2_exponents,
+    s7_1_listing,
+    s7_2_data,
 )
 
 SECTIONS = tuple(
@@ -29,10 +32,13 @@ SECTIONS = tuple(
         s3_3_derivative,
         s3_4_shooting,
         s3_5_layer,
-        s4_residue,
+        s4_1_deformed,
+        s4_2_residue,
         s5_1_lower,
         s5_2_upper,
-        s6_zero,
-        s7_numerics,
+        s6_1_zero,
+        s6_2_exponents,
+        s7_1_listing,
+        s7_2_data,
     )
 )

@@ -7,14 +7,14 @@ from sympy import Expr, Rational, Symbol, atanh, sqrt, symbols, sympify
 from hcr_maple import listing
 from hcr_maple.claims.checks import Argument, Below, Equal, Root
 from hcr_maple.claims.checks.domain import Exact, Over
-from hcr_maple.claims.claim import Erratum, Fault
 from hcr_maple.graph.lines import Graph, Line
 from hcr_maple.graph.nodes import Substitution
 from hcr_maple.listing import CC, LL, B, T, cc, ee, q, y, zz
 
 R = Rational
 s, z, Y, u, theta = symbols("s z Y u theta")
-Bt = Symbol("Bt")  # the paper's B with a tilde
+Bt, Lt = symbols("Bt Lt")  # the paper's B with a tilde, and any L other than the listing's
+exponent = Symbol("p")  # the r of Sections 3.1 and 6.1, since the listing's r is a level of R
 THREE_HALVES = R(3, 2)
 RATE = THREE_HALVES * sqrt(2)  # L = RATE·B
 Z = T**THREE_HALVES
@@ -71,19 +71,3 @@ def rises_from_zero(what: str, expr: Expr, variable: Symbol, over: Over | None =
         Equal("It starts at 0", expr.subs(variable, 0), 0),
         Below("Its derivative is positive", 0, expr.diff(variable), over or {}),
     )
-
-
-def misprint(impact: str) -> Erratum:
-    return Erratum(Fault.MISPRINT, impact)
-
-
-def false_step(impact: str) -> Erratum:
-    return Erratum(Fault.FALSE_STEP, impact)
-
-
-def departure(impact: str) -> Erratum:
-    return Erratum(Fault.DEPARTURE, impact)
-
-
-def false_result(impact: str, *, affects_results: bool) -> Erratum:
-    return Erratum(Fault.FALSE_RESULT, impact, affects_results)

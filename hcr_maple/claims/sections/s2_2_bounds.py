@@ -9,12 +9,14 @@ from sympy import Expr, Symbol, atanh, exp, sinh, sqrt, tanh
 from hcr_maple import listing
 from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal, Sample
 from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.erratum import (
+    misprint,
+)
 from hcr_maple.claims.sections.notation import (
     Lambda,
     R,
     Y,
     exact_c,
-    misprint,
     rises_from_zero,
     written,
     z,
@@ -103,7 +105,8 @@ def large_bounds() -> Checks:
 @claim(
     "2.6-limit",
     "eq. (2.6)",
-    "The condition ζ ≤ exp(Λ) is needed (read as: without some such limit c₋ is no bound).",
+    "Some limit on ζ is needed: at Λ = 5 and ζ = 1e4, c₋ is no bound. This is less than the paper "
+    "says, which is that ζ ≤ exp(Λ) itself is necessary.",
 )
 def limit_is_needed() -> Checks:
     yield Below("For a larger ζ, c₋ > c", exact_c, printed.c_minus_large, {LL: 5, zz: 10**4})

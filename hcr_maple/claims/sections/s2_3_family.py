@@ -3,24 +3,27 @@
 from sympy import Expr, exp, integrate, oo, sqrt, symbols, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal
+from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Classical, Equal
 from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.erratum import (
+    misprint,
+)
 from hcr_maple.claims.sections.notation import (
     RATE,
     THREE_HALVES,
     Bt,
+    Lt,
     P,
     Z,
     deformed,
     force,
-    misprint,
     second_derivative,
     theta,
     z,
 )
 from hcr_maple.claims.sections.s2_1_equation import right_side
 from hcr_maple.claims.sections.s2_2_bounds import lower_bound, upper_bound
-from hcr_maple.listing import CC, LL, B, L, T, cc, ee, x, y, zz
+from hcr_maple.listing import CC, LL, B, T, cc, ee, x, y, zz
 from hcr_maple.theory.formulas import c_equation_left, c_equation_right, delta, rhs
 
 section = Section()
@@ -31,16 +34,16 @@ ORDERED = {z1: (z0, oo), beta: (alpha, oo)}
 
 # (2.9), and its substitutions
 left = (z1 - alpha * CC) / (z1 + beta * CC)
-right = (z0 - alpha * CC) / (z0 + beta * CC) * exp(2 * L * CC)
+right = (z0 - alpha * CC) / (z0 + beta * CC) * exp(2 * Lt * CC)
 zeta0, zeta1 = (end + (beta - alpha) / 2 * CC for end in (z0, z1))
 reduced = {
     cc: (beta + alpha) / (2 * zeta0) * CC,
-    LL: 2 * zeta0 * L / (beta + alpha),
+    LL: 2 * zeta0 * Lt / (beta + alpha),
     zz: zeta1 / zeta0,
 }
 C_of_c = 2 * z0 * cc / ((beta + alpha) - (beta - alpha) * cc)  # (2.10)
 
-family = listing.family(CC, ee, L).base  # (2.12), to the power 3/2
+family = listing.family(CC, ee, Lt).base  # (2.12), to the power 3/2
 
 
 @claim("2.9", "eq. (2.9)", "The stated substitutions turn (2.9) into (2.1).")
@@ -71,8 +74,8 @@ def monotone() -> Checks:
     in_tanh = rhs.subs(tanh(LL * cc), theta)
     yield AtMost("ζ falls", reduced[zz].diff(CC), 0, ORDERED)
     yield Below("rhs rises with tanh(Λc)", 0, in_tanh.diff(theta), {theta: (0, cc)})
-    yield AtMost("Λ from below", z0 * L / beta, Lambda, ORDERED)
-    yield AtMost("Λ from above", Lambda, z0 * L / alpha, ORDERED)
+    yield AtMost("Λ from below", z0 * Lt / beta, Lambda, ORDERED)
+    yield AtMost("Λ from above", Lambda, z0 * Lt / alpha, ORDERED)
 
 
 @claim(
@@ -98,9 +101,9 @@ def second_bounds() -> Checks:
 
 @claim("2.12", "eq. (2.12)", "(2.12) solves the equation of Proposition 2.3, with y(1) = T.")
 def family_solves() -> Checks:
-    in_z = 2 * L / (1 + ee) * (z - ee * CC) * (z + CC)
+    in_z = 2 * Lt / (1 + ee) * (z - ee * CC) * (z + CC)
     chain = (y**THREE_HALVES).diff(y) * sqrt(2) * deformed
-    yield Equal("The equation for z = y^1.5", chain, in_z.subs({z: y**THREE_HALVES, L: RATE * Bt}))
+    yield Equal("The equation for z = y^1.5", chain, in_z.subs({z: y**THREE_HALVES, Lt: RATE * Bt}))
     yield Equal("The formula solves it", family.diff(x), in_z.subs(z, family))
     yield Equal("The hot end", family.subs(x, 1), Z)
 
@@ -116,6 +119,7 @@ def cold_end_condition(hot: Expr) -> Equal:
     "Proposition 2.3",
     "(2.12) has y(0) = 1 exactly when (2.9) holds with z₀ = 1, z₁ = T, α = ε and β = 1.",
     misprint("Nothing depends on it: (4.2) and the listing have T^1.5."),
+    title="the family of envelopes",
 )
 def cold_end() -> Checks:
     yield cold_end_condition(T)
@@ -130,10 +134,12 @@ def corrected_cold_end() -> Checks:
     "P2.4",
     "Proposition 2.4",
     "A positive function with residue ≤ 0 that is at least the solution at both ends is an upper "
-    "bound, and the reverse gives a lower bound (the case f = 5B²(y⁴ − 1), which the paper uses).",
+    "bound, and the reverse gives a lower bound. This is the classical maximum principle, and only "
+    "its hypothesis is checked, for the f = 5B²(y⁴ − 1) that the paper uses.",
+    title="the criterion for global envelopes",
 )
 def maximum_principle() -> Checks:
-    yield Argument(
+    yield Classical(
         "The maximum principle: where the wrong one of the two is furthest ahead, their "
         "difference would be strictly convex",
         Below("f rises strictly", force.subs(y, z), force, {y: (z, oo)}),
@@ -144,11 +150,13 @@ def maximum_principle() -> Checks:
     "P2.5",
     "Proposition 2.5",
     "Of two solutions of y' = √2·F and y' = √2·G with y(1) = T, the faster lies lower. "
-    "G ≥ F follows from G(r) ≥ F(r) and a residue ≥ 0 on [r, T].",
+    "G ≥ F follows from G(r) ≥ F(r) and a residue ≥ 0 on [r, T]. This is the classical comparison "
+    "of separable equations, and only its hypotheses are checked, for the paper's F and G.",
+    title="the criterion for partial envelopes",
 )
 def first_order_comparison() -> Checks:
     F, G = symbols("F G")
-    yield Argument(
+    yield Classical(
         "Separation of variables: 1 − x is the integral of 1/(√2·F) from y to T, and G² − F² "
         "has the residue as its derivative",
         AtMost("The faster takes less time", 1 / G, 1 / F, {G: (F, oo)}),
@@ -178,15 +186,9 @@ def corrected_speed() -> Checks:
 @claim(
     "S2.5-integral",
     "Section 2.5",
-    "F² is δ plus the integral of f from 0 to y.",
-    misprint("Nothing depends on it: only the derivative of F² is used."),
+    "F² is a constant plus the integral of f from 0 to y (read with the δ of that display as a "
+    "constant of integration, which is B²(4 + δ) in the terms of (3.3)).",
 )
 def speed_as_integral() -> Checks:
     integral = integrate(force.subs(y, z), (z, 0, y))
-    yield Equal("It is the F² of (3.3)", delta + integral, B**2 * (P + delta))
-
-
-@correction("F² is B²δ plus the integral of f from 1 to y.")
-def corrected_integral() -> Checks:
-    integral = integrate(force.subs(y, z), (z, 1, y))
-    yield Equal("It is the F² of (3.3)", B**2 * delta + integral, B**2 * (P + delta))
+    yield Equal("It is the F² of (3.3)", B**2 * (4 + delta) + integral, B**2 * (P + delta))

@@ -3,7 +3,16 @@
 from sympy import Symbol, atanh, exp, oo, sqrt, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Digits, Equal, Limit, Sample
+from hcr_maple.claims.checks import (
+    Argument,
+    AtMost,
+    Below,
+    Cite,
+    Classical,
+    Digits,
+    Equal,
+    Limit,
+)
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.sections.notation import (
     RATE,
@@ -12,16 +21,15 @@ from hcr_maple.claims.sections.notation import (
     P,
     R,
     Z,
-    false_step,
+    exponent,
     force,
-    s,
     second_derivative,
     theta,
     u,
     written,
 )
 from hcr_maple.claims.sections.s2_3_family import maximum_principle
-from hcr_maple.listing import CC, LL, B, b, cc, r, t, tBp, tqp, x, y, zz
+from hcr_maple.listing import CC, LL, B, b, cc, t, tBp, tqp, x, y, zz
 from hcr_maple.theory.formulas import c_equation_left, c_equation_right, delta, residue_in_y, slope
 
 section = Section()
@@ -35,13 +43,16 @@ bend = 5 * y**4 - 4 * CC**2 * y - CC**4 / y**2  # (3.4): y''/B²
 @claim(
     "3.2",
     "eqs. (3.1) and (3.2)",
-    "Reflecting x keeps the equation, and u'²/(2t²) = (b²t³/5)(u⁵/t⁵ − 5u/t + A) is a "
-    "first integral.",
+    "Reflecting x keeps the equation, which is classical, and u'²/(2t²) = "
+    "(b²t³/5)(u⁵/t⁵ − 5u/t + A) is a first integral.",
 )
 def first_integral() -> Checks:
-    profile = u + r * x + s * x**2  # any function, to second order
     square = 2 * t**2 * b**2 * t**3 / 5 * (u**5 / t**5 - 5 * u / t + Symbol("A"))
-    yield Equal("u'' is unchanged", profile.subs(x, 1 - x).diff(x, 2), profile.diff(x, 2))
+    yield Classical(
+        "The chain rule: an affine change of x multiplies u'' by the square of its slope",
+        Equal("That square", (1 - x).diff(x) ** 2, 1),
+        Equal("The right side does not hold x", heat.diff(x), 0),
+    )
     yield Equal("Half the derivative of u'² in u is u''", square.diff(u) / 2, heat)
 
 
@@ -68,6 +79,7 @@ def large_y() -> Checks:
     "derivatives for r₀ = √10 − 2.5 ≈ 0.6623.",
 )
 def best_exponent() -> Checks:
+    r = exponent
     trial, r0 = y ** R(5, 2) - y**-r, sqrt(10) - R(5, 2)
     numerator = -5 * y + 4 + 2 * y ** (R(5, 2) - r) - y ** (-2 * r)
     yield Equal("The fraction", sqrt(P) - trial, numerator / (sqrt(P) + trial))
@@ -110,21 +122,14 @@ def model_solution() -> Checks:
 @claim(
     "3.7",
     "eq. (3.7)",
-    "The left side of (3.7) falls as C rises, so for C ≤ 1 it is enough to check C = 1.",
-    false_step("Lemma 3.1 stands, since its envelope has C = 1 exactly."),
+    "The left side of (3.7) falls as C rises, so it is enough to meet (3.7) at C = 1 (read with C "
+    "free to choose, as Lemma 3.1 takes C = 1; no smaller C meets it).",
 )
 def enough_at_one() -> Checks:
-    at = {y: 1, CC: R("0.99"), t: R("0.1"), B: 1}
+    at_one = written(tBp**2 * bend.subs(CC, 1), tBp, tqp)
     yield Below("It falls", bend.diff(CC), 0)
-    yield Sample(
-        "(3.7) then holds for C < 1",
-        AtMost("With the B̃ of (3.8)", written(tBp**2 * bend, tBp, tqp), force, at),
-    )
-
-
-@correction("C = 1 is the easiest case, not the hardest: at y = 1, (3.7) fails for every C < 1.")
-def hardest_below_one() -> Checks:
-    yield Below("At y = 1", force.subs(y, 1), Bt**2 * bend.subs(y, 1), {CC: (0, 1)})
+    yield AtMost("C = 1 meets it, with the B̃ of (3.8)", at_one, force, {y: (1, 1 / t)})
+    yield Below("C < 1 fails at y = 1", force.subs(y, 1), Bt**2 * bend.subs(y, 1), {CC: (0, 1)})
 
 
 @claim("3.8", "eq. (3.8)", "q̃₊ lies between √0.9 and 1.")
@@ -148,7 +153,12 @@ def upper_equation() -> Checks:
     yield Equal("The cold end, to the power 3/2", 1 / tanh(phase.subs(x, 0)), cold)
 
 
-@claim("L3.1", "Lemma 3.1", "ỹ₊ is a global upper bound of the solution, for every b and t.")
+@claim(
+    "L3.1",
+    "Lemma 3.1",
+    "ỹ₊ is a global upper bound of the solution, for every b and t.",
+    title="the global upper envelope ỹ₊",
+)
 def global_upper() -> Checks:
     yield Argument(
         "Proposition 2.4 applies, since ỹ₊ rises from above 1 to T with a residue ≤ 0",

@@ -5,7 +5,10 @@ from sympy import Expr, Symbol, exp, oo, sqrt, tanh
 from hcr_maple import listing
 from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal, Limit
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.sections.notation import RATE, R, Y, force, misprint, written
+from hcr_maple.claims.erratum import (
+    misprint,
+)
+from hcr_maple.claims.sections.notation import RATE, R, Y, force, written
 from hcr_maple.claims.sections.s3_1_upper import global_upper, q_range
 from hcr_maple.listing import B, T, x, y
 from hcr_maple.theory import formulas as printed
@@ -88,6 +91,7 @@ def Delta_bound() -> Checks:
     "P3.2",
     "Proposition 3.2",
     "y'(1) exceeds √2·B√(T⁵ − 5T + 4) by no more than either bound on the second line of (3.9).",
+    title="the estimates of the slopes",
 )
 def hot_slope() -> Checks:
     floor, first = printed.hot_slope_floor, printed.hot_slope_excess

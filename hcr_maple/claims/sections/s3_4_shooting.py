@@ -2,13 +2,27 @@
 
 from sympy import Expr, Integral, exp, oo, sqrt, symbols, tanh
 
-from hcr_maple.claims.checks import Argument, AtMost, Below, Case, Cite, Disproof, Equal, Limit
+from hcr_maple.claims.checks import (
+    Argument,
+    AtMost,
+    Below,
+    Case,
+    Cite,
+    Disproof,
+    Equal,
+    Limit,
+    Sample,
+)
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.sections.notation import RATE, P, R, Y, false_result, force, s, written
+from hcr_maple.claims.erratum import (
+    false_result,
+    needs_condition,
+)
+from hcr_maple.claims.sections.notation import RATE, P, R, Y, force, s, written
 from hcr_maple.claims.sections.s2_3_family import first_order_comparison
 from hcr_maple.claims.sections.s3_1_upper import q_range, speed
 from hcr_maple.claims.sections.s3_3_derivative import delta_bound
-from hcr_maple.listing import CC, B, T, t, tBp, tqp, y
+from hcr_maple.listing import CC, B, Dta, T, t, tBp, tqp, y
 from hcr_maple.theory.formulas import d, delta, slope
 
 section = Section()
@@ -48,7 +62,11 @@ def ordered() -> Checks:
     "S3.4-best",
     "Section 3.4",
     "Of the three curves, y_RK is the closest to the solution (read as: in the largest error).",
-    false_result("For large B, y_RK+ is the one to prefer.", affects_results=True),
+    needs_condition(
+        "It is true in two of the three rows of Table 1. For larger B, y_RK+ is the one to prefer.",
+        affects_results=False,
+    ),
+    title="y_RK is the best of the three Runge-Kutta curves",
 )
 def middle_is_best() -> Checks:
     case = Case("30", "0.7")
@@ -62,6 +80,45 @@ def middle_is_best() -> Checks:
     )
 
 
+def closest_is_middle(case: Case, level: str) -> Argument:
+    m, middle = R(level), written(d)
+    return Argument(
+        f"At {case}, only y_RK ends within {level} of 1",
+        Below("y_RK+", 1, travel(R(0), m), case=case),
+        Below("y_RK, from above", travel(middle, m), 1, case=case),
+        Below("y_RK, from below", 1, travel(middle, -m), case=case),
+        Below("y_RK−", travel(Dta, -m), 1, case=case),
+    )
+
+
+def closest_is_upper(case: Case, level: str) -> Argument:
+    return Argument(
+        f"At {case}, only y_RK+ ends within {level} of 1",
+        Below("y_RK+", travel(R(0), R(level)), 1, case=case),
+        Below("y_RK, and so y_RK−", travel(written(d), -R(level)), 1, case=case),
+    )
+
+
+@correction(
+    "It is for small B, as in the first two rows of Table 1. y_RK+ takes over at B ≈ 1.4 for "
+    "t = 0.1 and t = 0.3, and at B ≈ 1.5 for t = 0.7."
+)
+def middle_is_best_for_small_B() -> Checks:
+    rows = (Case("10", "0.3"), Case("55", "0.1"))
+    yield Sample("In Table 1", *(closest_is_middle(case, "0.03") for case in rows))
+    # t, the turn to two digits, and a level between the two errors on either side of it
+    for at, turn, before, after in (
+        ("0.1", "1.4", "0.003", "0.0023"),
+        ("0.3", "1.4", "0.0022", "0.0017"),
+        ("0.7", "1.5", "0.00047", "0.000347"),
+    ):
+        yield Sample(
+            f"The turn at t = {at}",
+            closest_is_middle(Case(None, at, {"B": f"{turn} - 0.05"}), before),
+            closest_is_upper(Case(None, at, {"B": f"{turn} + 0.05"}), after),
+        )
+
+
 @claim(
     "C3.3",
     "Corollary 3.3",
@@ -69,9 +126,9 @@ def middle_is_best() -> Checks:
     "(read as: for B → ∞ at a fixed t).",
     false_result(
         "Sections 6, 7.2 and 8 repeat this precision. An error √Δ in the slope grows on the way to "
-        "x = 0, which the proof leaves out. Table 1 stops at B = 7.85, before the loss shows.",
-        affects_results=True,
+        "x = 0, which the proof leaves out. Table 1 stops before the loss shows.",
     ),
+    title="the Runge-Kutta error is O(exp(−3B))",
 )
 def error_order() -> Checks:
     # Leftwards from the hot end, v falls at least as fast as the solution of v' = 1.4B√(9v² + δ).

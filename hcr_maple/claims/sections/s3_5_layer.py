@@ -1,6 +1,6 @@
 """Sections 3.5 and 3.6: the boundary layer, and the shortcomings of the first envelope."""
 
-from sympy import Integral, atan, atanh, oo, pi, sqrt, tan, tanh
+from sympy import Expr, Integral, atan, atanh, oo, pi, sqrt, tan, tanh
 
 from hcr_maple.claims.checks import (
     Argument,
@@ -12,18 +12,19 @@ from hcr_maple.claims.checks import (
     Disproof,
     Equal,
     Limit,
+    Rounded,
 )
 from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.erratum import (
+    note,
+)
 from hcr_maple.claims.sections.notation import (
     RATE,
     THREE_HALVES,
     Bt,
     R,
     Y,
-    false_result,
-    false_step,
     force,
-    misprint,
     rises_from_zero,
     s,
     tanh_of_sum,
@@ -89,7 +90,10 @@ def two_conditions() -> Checks:
     "Definition 3.4",
     "With a boundary layer and T ≥ 1.5, the slope at y = √T is about 50√2 or more (read as: at "
     "least tan 89°, which is what the text draws from it).",
-    false_step("It only motivates the definition, and holds for the layers of Tables 2, 6 and 7."),
+    note(
+        "The paper offers it as the rough meaning of the definition, and it holds for the layers "
+        "of Tables 2, 6 and 7."
+    ),
 )
 def slope_at_root() -> Checks:
     case = Case("133", "0.5")
@@ -124,6 +128,7 @@ def angle_in_layer() -> Checks:
     "More than half of the drop of y happens within √5/b of the hot end, a length of at most "
     "0.02 when B·T^1.25 ≥ 50. The bound on that share stays above 0.53, and comes "
     "within 0.01 of it.",
+    title="half the drop lies in the layer",
 )
 def half_the_drop() -> Checks:
     tau = t**THREE_HALVES
@@ -145,14 +150,14 @@ def half_the_drop() -> Checks:
             "The share exceeds 0.53, cubed", (tau / lowered) ** 2, (1 - R("0.53") * (1 - t)) ** 3
         ),
     )
-    yield Digits("The share at t = 1e-6", share, "0.53", {t: R("1e-6")})
+    yield Below("The share at t = 1e-6", share - R("0.53"), R("0.01"), {t: R("1e-6")})
 
 
 @claim(
     "S3.6-lower",
     "Section 3.6",
     "For large T the reverse of (3.7) is out of reach, so (3.5) gives no lower bound.",
-    false_result("It only motivates Section 4, and no bound rests on it.", affects_results=False),
+    note("It is an aside that motivates Section 4, and no bound rests on it."),
 )
 def no_lower_bound() -> Checks:
     yield Disproof(
@@ -175,21 +180,30 @@ def example_layer() -> Checks:
     yield Digits("B·T^1.25", printed.layer_in_B, "51", case=TABLE_2)
 
 
-def residue_norm(digits: str) -> Digits:
-    norm = sqrt(Integral(written(printed.residue) ** 2, (x, 0, 1)))
-    return Digits("The norm", norm, digits, case=TABLE_2)
+def residue_norm() -> Expr:
+    return sqrt(Integral(written(printed.residue) ** 2, (x, 0, 1)))
 
 
 @claim(
     "S3.6-norm",
     "Section 3.6",
-    "For B = 13 and T = 3 the residue of ỹ₊ has an L² norm of about 36.7.",
-    misprint("Nothing depends on it: the text needs only that the norm is large."),
+    "For B = 13 and T = 3 the residue of ỹ₊ has an L² norm of about 36.7 (read with B as exact).",
+    note(
+        "Either of the two other readings accounts for the printed digits, so this is likely no "
+        "error. The text needs only that the norm is large."
+    ),
 )
 def norm() -> Checks:
-    yield residue_norm("36.7")
+    yield Digits("The norm", residue_norm(), "36.7", case=TABLE_2)
 
 
-@correction("The norm is 37.183.")
-def corrected_norm() -> Checks:
-    yield residue_norm("37.183")
+@correction(
+    "The norm is 37.183 at B = 13 exactly. It is 36.797 at b = 150 and t = 1/3, where B rounds "
+    "to 13, and 36.686 if 13 is B̃₊."
+)
+def readings_of_norm() -> Checks:
+    round_b, tilde = Case("150", "1/3"), Case(None, "1/3", {"B": "13*tqp"})
+    yield Rounded("With B = 13", residue_norm(), "37.183", case=TABLE_2)
+    yield Rounded("With b = 150", residue_norm(), "36.797", case=round_b)
+    yield Rounded("Its B", B, "13", case=round_b)
+    yield Rounded("With B̃₊ = 13", residue_norm(), "36.686", case=tilde)

@@ -12,27 +12,39 @@ from hcr_maple.claims.checks import (
     Disproof,
     Envelope,
     Equal,
+    Root,
+    Rounded,
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.erratum import (
+    false_step,
+    misprint,
+    needs_condition,
+    note,
+)
+from hcr_maple.claims.sections.cases import (
+    LAYER_OF_TABLE_8,
+    SPREAD,
+    TABLE_8,
+    YM_AS_IN_TEXT,
+)
 from hcr_maple.claims.sections.notation import (
     THREE_HALVES,
     Bt,
     R,
     Z,
     deformed,
-    false_result,
-    false_step,
-    misprint,
     residue,
     s,
     written,
     z,
 )
 from hcr_maple.claims.sections.s2_3_family import family_solves, maximum_principle, second_bounds
-from hcr_maple.claims.sections.s4_residue import corrected_residue, e_plus
-from hcr_maple.listing import CC, B, Dta, Lmm, ee, q, ss, y
-from hcr_maple.theory.formulas import delta, slope
+from hcr_maple.claims.sections.s4_1_deformed import corrected_residue
+from hcr_maple.claims.sections.s4_2_residue import e_plus
+from hcr_maple.listing import CC, B, Dta, Lmm, ee, q, ss, t, y
+from hcr_maple.theory.formulas import LAYER_IN_B_LIMIT, delta, layer_in_B, slope
 
 section = Section()
 claim, correction = section.claim, section.correction
@@ -40,17 +52,6 @@ claim, correction = section.claim, section.correction
 EPSILON, MOST_Q = R("0.75"), R("1.1")  # Proposition 5.1
 ADMITTED_C = {CC: (0, 1 / EPSILON)}
 LIKELY_C = {CC: (1, 1 / EPSILON)}  # c is near 1, so C is near 1/ε
-AS_IN_TEXT = {"qq1m": "qq0m"}  # the text has one round for ym, and the listing two
-LAYER_OF_TABLE_8 = {y: (3, 10)}  # from just below √T to T
-# b and t, with B ≥ 1 and t ≤ 2/3
-SPREAD = (
-    ("1e6", "2e-4"),
-    ("2260", "0.01"),
-    ("500", "0.1"),
-    ("700", "0.2"),
-    ("4.2", "2/3"),
-    ("40", "2/3"),
-)
 
 M = sqrt(1 - 5 / y**4 + (4 + Dta) / y**5)
 q_bound = 2 * (1 + (1 - ee) * CC / y**THREE_HALVES - ee * CC**2 / y**3) / ((1 + ee) * M)
@@ -71,7 +72,10 @@ def slope_condition() -> Checks:
     "S5.1-in-C",
     "Sections 5.1 to 5.1.2",
     "q(y, ε, C) falls as C rises, so that it is at least q(y, ε, 1/ε).",
-    false_step("Proposition 5.1 does not need it: the sign of the residue is enough there."),
+    false_step(
+        "The term (1 − ε)Cy of (4.3) rises with C, and prevails for large y at the ε of "
+        "Proposition 5.1. That proposition does not need the step: the sign of R is enough there."
+    ),
 )
 def q_falls_with_C() -> Checks:
     yield Below("M·∂q/∂C", (q_bound * M).diff(CC), 0, {ee: EPSILON, **LIKELY_C})
@@ -99,7 +103,9 @@ def extreme_signs() -> Checks:
     "P5.1-in-C",
     "Proposition 5.1",
     "R falls as C rises, so it is enough to check C = 1/ε.",
-    false_step("The step's conclusion holds all the same."),
+    false_step(
+        "The term (1 − ε)Cy causes it. The step's conclusion holds all the same.", cause="S5.1-in-C"
+    ),
 )
 def R_falls_with_C() -> Checks:
     yield Below("∂R/∂C", residue(y, MOST_Q, CC, EPSILON).diff(CC), 0, LIKELY_C)
@@ -130,16 +136,23 @@ def corrected_term() -> Checks:
     yield Equal("The term in y", linear_term(), R(46, 9) * y)
 
 
+def first_two_terms() -> Expr:
+    whole = residue(y, MOST_Q, 1 / EPSILON, EPSILON)
+    return sum(term for term in whole.args if term.as_coeff_exponent(y)[1] > 1)
+
+
 @claim(
     "P5.1-split",
     "Proposition 5.1",
-    "That term, even taken as (23/6)y, is outweighed by the first two terms of R for y > 1.2.",
-    false_step("The inequality that it serves is true: see P5.1-in-C."),
+    "The harmful term is outweighed by the first two terms of R for y > 1.2.",
+    false_step(
+        "With the printed 23/6 they prevail from y = 1.22 on, which is close to what the paper "
+        "says. The inequality that it serves is true, and the paper offers a plot instead.",
+        cause="P5.1-term",
+    ),
 )
 def domination() -> Checks:
-    whole = residue(y, MOST_Q, 1 / EPSILON, EPSILON)
-    first_two = sum(term for term in whole.args if term.as_coeff_exponent(y)[1] > 1)
-    yield Below("They outweigh it", R(23, 6) * y, first_two, {y: (R("1.2"), 2)})
+    yield Below("They outweigh it", linear_term(), first_two_terms(), {y: (R("1.2"), R("1.4"))})
 
 
 @correction("R(y, 1.1, 4/3, 0.75) is 0 at y = 1, and rises from there.")
@@ -147,17 +160,19 @@ def rising_instead() -> Checks:
     whole = residue(y, MOST_Q, 1 / EPSILON, EPSILON)
     yield Equal("At y = 1", whole.subs(y, 1), 0)
     yield Below("It rises", 0, whole.diff(y))
+    crossing = Root(first_two_terms() / y - R(23, 6), y, R(1), R(2))
+    yield Rounded("Where the printed term would be outweighed", crossing, "1.22")
 
 
 @claim(
     "P5.1",
     "Proposition 5.1",
     "ỹ₋, with ε = 0.75, is a global lower bound for every b > 0 and 0 < t < 1.",
-    false_result(
-        "The proposition needs a lower limit on B, such as Section 7.1 asks of the listing. "
-        "The cases of Tables 6 and 7 are safe.",
-        affects_results=True,
+    needs_condition(
+        "The proposition lacks the lower limit on B that Section 7.1 asks of the listing. "
+        "The cases of Tables 6 and 7 are safe."
     ),
+    title="ỹ₋ is a global lower bound",
 )
 def global_lower() -> Checks:
     case = Case("7", "0.1", {"emm": "0.75"})
@@ -200,50 +215,59 @@ def negative_at_root() -> Checks:
     "S5.1-range",
     "Section 5.1.2",
     "ε₁ = ε̃₊(t) may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
-    false_step("From t = 2/3 on, y₋ is built outside the range of its own bounds: see P5.2."),
+    note(
+        "It holds for all t ≤ 2/3, to which Section 3.5 limits its interest. Beyond that, y₋ is "
+        "built outside the range of its own bounds: see P5.2."
+    ),
 )
 def epsilon_in_range() -> Checks:
-    yield AtMost("ε̃₊ ≤ 1", e_plus, 1)
+    yield AtMost("ε̃₊ ≤ 1", e_plus.subs(s, t), 1)
 
 
 @correction("It may for t ≤ 2/3.")
 def epsilon_in_range_when_cold() -> Checks:
-    yield AtMost("ε̃₊ ≤ 1", e_plus, 1, {s: (0, R(2, 3))})
+    yield AtMost("ε̃₊ ≤ 1", e_plus.subs(s, t), 1, {t: (0, R(2, 3))})
 
 
 @claim(
     "P5.2",
     "Proposition 5.2",
     "y₋ is a lower bound for √T ≤ y ≤ T.",
-    false_result(
-        "The proposition fails for t near 1, even with B > 1, and so does the listing's ym. "
-        "In the witness the text's q₁ is negative, and the listing's is not. The cases of Tables "
-        "6 to 8 are safe.",
-        affects_results=True,
+    needs_condition(
+        "It fails for t near 1, even with B > 1 and a boundary layer, and so does the listing's "
+        "ym. The proposition sets no limit on t, but Section 3.5 limits its interest to t ≤ 2/3, "
+        "and the witnesses lie beyond that. In them the text's q₁ is negative, and the listing's "
+        "is not. The cases of Tables 6 to 8 are safe."
     ),
+    title="y₋ is a lower bound along the layer",
 )
 def partial_lower() -> Checks:
-    yield Sample("As the text builds it", Envelope("ym", Case("30", "0.9", AS_IN_TEXT)))
-    yield Sample("As the listing builds it", Envelope("ym", Case("30", "0.9")))
+    listed = Case("200", "0.8")
+    yield Sample("As the listing builds it", Envelope("ym", listed))
+    yield Sample("As the text builds it", Envelope("ym", Case("200", "0.8", YM_AS_IN_TEXT)))
+    yield Sample("Further from t = 2/3", Envelope("ym", Case("30", "0.9")))
+    yield Below("b = 200, t = 0.8 has a layer", LAYER_IN_B_LIMIT, layer_in_B, case=listed)
 
 
 @correction("It is one for B ≥ 1 and t ≤ 2/3.")
 def partial_lower_when_cold() -> Checks:
-    yield Sample("From B ≈ 1 to 28", *(Envelope("ym", Case(b, t, AS_IN_TEXT)) for b, t in SPREAD))
+    yield Sample(
+        "From B ≈ 1 to 28", *(Envelope("ym", Case(b, t, YM_AS_IN_TEXT)) for b, t in SPREAD)
+    )
 
 
 @claim(
     "P5.2-proof",
     "Proposition 5.2",
     "The residue of y₋ is positive for √T ≤ y ≤ T, as the comparison in its proof requires.",
-    false_step("This is how P5.2 fails."),
+    false_step("This is how the proposition fails, for t near 1.", cause="P5.2"),
 )
 def partial_residue() -> Checks:
     at_hot_end = residue(listing.T, listing.qqmm, listing.Cm, listing.em)
-    yield Sample("In the listing", Below("At y = T", 0, at_hot_end, case=Case("30", "0.9")))
+    yield Sample("In the listing", Below("At y = T", 0, at_hot_end, case=Case("200", "0.8")))
 
 
 @correction("It is in the case of Table 8.")
 def partial_residue_when_cold() -> Checks:
     R_minus = residue(y, listing.qqmm, listing.Cm, listing.em)
-    yield Sample("In the listing", Below("R > 0", 0, R_minus, LAYER_OF_TABLE_8, Case("500", "0.1")))
+    yield Sample("In the listing", Below("R > 0", 0, R_minus, LAYER_OF_TABLE_8, TABLE_8))

@@ -15,20 +15,29 @@ from hcr_maple.claims.checks import (
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.erratum import (
+    false_step,
+    note,
+)
+from hcr_maple.claims.sections.cases import (
+    LAYER_OF_TABLE_8,
+    SPREAD,
+    TABLE_8,
+    YP_AS_IN_TEXT,
+)
 from hcr_maple.claims.sections.notation import (
     Bt,
     P,
     R,
     Z,
     deformed,
-    false_step,
     residue,
     written,
     z,
 )
 from hcr_maple.claims.sections.s2_1_equation import fixed_point
-from hcr_maple.claims.sections.s4_residue import cold_condition
-from hcr_maple.claims.sections.s5_1_lower import LAYER_OF_TABLE_8, SPREAD, fall_with_epsilon
+from hcr_maple.claims.sections.s4_1_deformed import cold_condition
+from hcr_maple.claims.sections.s5_1_lower import fall_with_epsilon
 from hcr_maple.listing import CC, B, Cp, L, T, e1p, ee, ep, q, qp, t, tqp, x, y
 from hcr_maple.theory.formulas import hot_slope_floor
 
@@ -38,14 +47,6 @@ claim, correction = section.claim, section.correction
 q0, e0 = 1 - R(3, 5) * t**3, 1 - R(4, 5) * t**3
 root = sqrt(P.subs(y, T))
 q_plus = 2 / (1 + ee) * (T ** R(5, 2) + (1 - ee) * CC * T - ee * CC**2 / sqrt(T)) / root
-
-# The text's recipe, as changes to the listing. There `emin` serves only as ε₀₊ on the way to yp.
-AS_IN_TEXT = {
-    "emin": "1 - 4/5*t^3",
-    "q2p": "q1p + R1*t^4/(20*B^2)",
-    "q3p": "q2p + R2*t^4/(20*B^2)",
-}
-TABLE_8 = Case("500", "0.1")
 
 
 @claim("S5.2-series", "Section 5.2.1", "q̃₊ = 1 − (2/5)t³ + (1/2)t⁴ − …, and q₀₊ lies below it.")
@@ -76,8 +77,8 @@ def C_floor() -> Checks:
     "Section 5.2.1",
     "ε₊ may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
     false_step(
-        "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. It held in "
-        "every case tried: see 5.1."
+        "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. That is a "
+        "gap in the proof, and no evidence against the result: see 5.1 and P5.3."
     ),
 )
 def epsilon_in_range() -> Checks:
@@ -97,9 +98,7 @@ def epsilon_above_one() -> Checks:
     "S5.2-floor",
     "Section 5.2.1",
     "C₀₊ is a lower bound for the C of y₊.",
-    false_step(
-        "(2.11) would give it for ε ≤ 1, but see S5.2-range. y₊ held in every case tried: see P5.3."
-    ),
+    false_step("(2.11) would give it for ε ≤ 1. For y₊ itself, see P5.3.", cause="S5.2-range"),
 )
 def C_above_floor() -> Checks:
     yield Sample("In the case of Table 8", AtMost("C₀₊ ≤ C₊", listing.cmin, Cp, case=TABLE_8))
@@ -126,7 +125,8 @@ def slope_condition() -> Checks:
 @claim(
     "S5.2-smallest",
     "Section 5.2.1",
-    "R falls as q rises, and q₁₊ exceeds q₀₊, so R(T, q₁₊, C₀₊, ε₊) < 0.",
+    "R falls as q rises, and q₁₊ exceeds q₀₊, so R(T, q₁₊, C₀₊, ε₊) < 0. This is less than the "
+    "paper says, which has it for every later q too.",
 )
 def smallest_q() -> Checks:
     square = (q_plus**2).subs({ee: e0, T: 1 / t})
@@ -138,7 +138,10 @@ def smallest_q() -> Checks:
     "S5.2-falls",
     "Section 5.2.1",
     "q₊(ε, C) falls as ε rises and as C rises (read at ε₀₊, with C between 0.9 and 1).",
-    false_step("It matters only for t near 1, where yp held in every case tried: see P5.3."),
+    note(
+        "It holds for all t ≤ 2/3, to which Section 3.5 limits its interest, and fails only for t "
+        "near 1. For y₊ itself, see P5.3."
+    ),
 )
 def q_falls() -> Checks:
     yield Below("In ε", (q_plus * root).diff(ee), 0)
@@ -171,7 +174,7 @@ def cold_end() -> Checks:
     cases = (("1e6", "2e-4"), ("2260", "0.01"), ("200", "0.1"), ("4.2", "2/3"), ("2.3", "0.99"))
     yp = written(listing.yp)
     yield Sample(
-        "y₊(0) > 1", *(Below("At x = 0", 1, yp, {x: 0}, Case(*c, AS_IN_TEXT)) for c in cases)
+        "y₊(0) > 1", *(Below("At x = 0", 1, yp, {x: 0}, Case(*c, YP_AS_IN_TEXT)) for c in cases)
     )
 
 
@@ -179,10 +182,11 @@ def cold_end() -> Checks:
     "P5.3",
     "Proposition 5.3",
     "y₊ is an upper bound for √T ≤ y ≤ T (read with B ≥ 1 and c₊ from (2.5), as in Section 7.1).",
+    title="the partial upper envelope y₊, for B ≥ 1",
 )
 def partial_upper() -> Checks:
     cases = (*SPREAD, ("30", "0.9"), ("2.3", "0.99"))
-    yield Sample("As the text builds it", *(Envelope("yp", Case(*c, AS_IN_TEXT)) for c in cases))
+    yield Sample("As the text builds it", *(Envelope("yp", Case(*c, YP_AS_IN_TEXT)) for c in cases))
     yield Sample("As the listing builds it", *(Envelope("yp", Case(*c)) for c in cases))
 
 
@@ -193,7 +197,7 @@ def partial_upper() -> Checks:
     "solution.",
 )
 def partial_residue() -> Checks:
-    case = Case(TABLE_8.b, TABLE_8.t, AS_IN_TEXT)
+    case = Case(TABLE_8.b, TABLE_8.t, YP_AS_IN_TEXT)
     yield Sample(
         "In the case of Table 8",
         Below("R < 0", residue(y, qp, Cp, ep), 0, LAYER_OF_TABLE_8, case),

@@ -1,22 +1,26 @@
 """`hcr-maple audit`: a verdict on each claim of the paper."""
 
 import textwrap
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from hcr_maple.cli import options, output
-from hcr_maple.support.verdicts import Verdict
 
 if TYPE_CHECKING:
     from hcr_maple.claims.checks import Step
-    from hcr_maple.claims.claim import Result
+    from hcr_maple.claims.findings import Audit
+    from hcr_maple.claims.result import Result
 
-_CSV_FIELDS = ("id", "where", "statement", "verdict", "evidence", "witness", "fault")
+_CSV_FIELDS = (
+    *("id", "where", "statement", "verdict", "evidence", "witness", "fault", "affects_results"),
+    *("impact", "correction", "correction_verdict", "basis", "role", "is_error", "cause"),
+    *("conditional", "correction_basis"),
+)
 _LONGEST_FORMULA = 300
+_LEAST_ROOM = 36  # columns for a statement
 
 
 @click.command("audit")
@@ -36,10 +40,9 @@ def command(ids: tuple[str, ...], output_format: str) -> None:
     with output.progress_bar("Checking claims") as progress:
         results = audit(ids, progress=progress)
     if output_format == "json":
-        output.print_json({"claims": [asdict(result) for result in results]})
+        output.print_json({"claims": [_document(result) for result in results]})
     elif output_format == "csv":
-        header = [*_CSV_FIELDS, "affects_results", "impact", "correction", "correction_verdict"]
-        output.print_csv(header, map(_csv_row, results))
+        output.print_csv(_CSV_FIELDS, map(_csv_row, results))
     elif ids:
         for index, result in enumerate(results):
             _print_claim(result, first=not index)
@@ -47,53 +50,66 @@ def command(ids: tuple[str, ...], output_format: str) -> None:
         _print_summary(results)
 
 
+def _document(result: "Result") -> dict[str, Any]:
+    return asdict(result) | {"is_error": result.is_error}
+
+
 def _csv_row(result: "Result") -> list[str]:
-    fixed = result.correction
-    cells = [
-        *(getattr(result, field) for field in _CSV_FIELDS),
-        {True: "true", False: "false", None: None}[result.affects_results],
-        result.impact,
-        *((fixed.statement, fixed.verdict) if fixed else (None, None)),
-    ]
-    return [str(cell or "") for cell in cells]
+    cells = _document(result)
+    fixed = cells["correction"] or {}
+    cells["correction"] = fixed.get("statement")
+    cells |= {f"correction_{key}": fixed.get(key) for key in ("verdict", "basis")}
+    words = {True: "true", False: "false", None: ""}
+    return [str(words.get(cells[field], cells[field])) for field in _CSV_FIELDS]
 
 
-def _print_summary(results: Sequence["Result"]) -> None:
-    from hcr_maple.claims.claim import Fault
-
-    room = output.width() - max(len(result.id) for result in results) - len("  undecided    ")
+def _print_summary(results: "Audit") -> None:
     output.print_heading("The paper's claims", first=True)
-    output.print_table(
-        ["id", "verdict", "statement"],
-        [[r.id, r.verdict, textwrap.shorten(r.statement, room, placeholder=" …")] for r in results],
+    _print_list(results)
+    for heading, findings in results.main_results().items():
+        output.print_heading(heading)
+        output.print_pairs([(r.id, f"{r.headline}. {remark}") for r, remark in findings])
+    output.print_heading("In all")
+    output.print_text(results.summary)
+    click.echo()
+    output.print_text(
+        "`hcr-maple audit ID` shows a claim's steps, and its correction. "
+        "`hcr-maple figures` compares the cells of the paper's tables."
     )
-    output.print_heading("False results")
-    false = [result for result in results if result.fault == Fault.FALSE_RESULT]
-    output.print_pairs([(r.id, f"{r.statement} Refuted {r.witness}.") for r in false])
 
-    verdicts = Counter(result.verdict for result in results)
-    faults = Counter(result.fault for result in results)
-    output.print_heading(
-        f"{len(results)} claims: " + ", ".join(f"{verdicts[v]} {v}" for v in Verdict)
-    )
-    output.print_text("Of the refuted: " + ", ".join(f"{faults[f]} {f}s" for f in Fault) + ".")
-    output.print_text("`hcr-maple audit ID` shows a claim's steps, and its correction.")
+
+def _print_list(results: "Audit") -> None:
+    """Each statement in full: beside its verdict where there is room, and otherwise below it."""
+    header = ["id", "verdict", "basis", "statement"]
+    rows = [[r.id, r.verdict, r.basis, _marked(r)] for r in results]
+    widths = [max(len(row[column]) for row in (header, *rows)) for column in range(3)]
+    margin = len(output.INDENT) + sum(size + len(output.GUTTER) for size in widths)
+    is_beside = output.width() - margin >= _LEAST_ROOM
+    rule = ["-" * size for size in (*widths, len(header[-1]))]
+    for row in (header, rule, *rows):
+        lead = (output.INDENT + output.GUTTER.join(map(str.ljust, row, widths))).ljust(margin)
+        if is_beside:
+            click.echo(output.wrap(row[-1], lead, " " * margin))
+            continue
+        click.echo(lead.rstrip())
+        if row not in (header, rule):
+            click.echo(output.wrap(row[-1], 2 * output.INDENT, 2 * output.INDENT))
+
+
+def _marked(result: "Result") -> str:
+    role = f"{result.role} of {result.cause}" if result.cause else result.role
+    return f"[{role}] " * (role != "claim") + result.statement
 
 
 def _print_claim(result: "Result", *, first: bool) -> None:
-    output.print_heading(f"{result.id}, {result.where}: {result.verdict}", first=first)
-    pairs = [("Claim", result.statement)]
-    if result.witness:
-        pairs.append(("Witness", result.witness))
-    if result.fault and result.impact:
-        reach = "affects a published result" if result.affects_results else "affects no result"
-        pairs += [("Kind", f"{result.fault}; {reach}"), ("Impact", result.impact)]
-    output.print_pairs(pairs)
+    output.print_heading(f"{result.id}, {result.where}: {result.label}", first=first)
+    output.print_pairs(list(result.details()))
     output.print_heading("Steps")
     _print_steps(result.steps, "  ")
     if result.correction:
         output.print_heading(f"Correction: {result.correction.verdict}")
         output.print_text(result.correction.statement)
+        output.print_text(f"Basis: {result.correction.basis}.")
         click.echo()
         _print_steps(result.correction.steps, "  ")
 

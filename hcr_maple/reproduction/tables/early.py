@@ -16,6 +16,7 @@ from hcr_maple.theory.roots import c0
 from hcr_maple.worksheet import Worksheet
 
 _STEPS_IN_T = 200
+_ROUND_B = Fraction(150)  # the round b nearest to that of Table 2
 
 
 def c0_values() -> Table:
@@ -47,15 +48,22 @@ def table_2_parameters() -> tuple[Fraction, Fraction]:
 def table_2() -> Table:
     B, T, layer, norm = published.TABLE_2
     (b, t), case = table_2_parameters(), f"B = {B}, T = {T}"
+    # With B̃₊ = B/q̃₊ in the place of B
+    b_of_tilde = rounded(Worksheet(b, t).ball(listing.b * listing.tqp, 30), 30)
+    readings = {f"b = {_ROUND_B}, t = {t}": _ROUND_B, f"B/q = {B}, T = {T}": b_of_tilde}
+    near_B = to_decimal(Worksheet(_ROUND_B, t).ball("B"), 4)
+    name, why = "L² norm of resd(ỹ₊)", f"likely taken at b = {_ROUND_B}, or with {B} as B̃₊"
     cells = [
         compare(case, "B·T^1.25", layer, Worksheet(b, t).ball(formulas.layer_in_B)),
-        compare(case, "L² norm of resd(ỹ₊)", norm, residue_norm(b, t)),
+        compare(case, name, norm, residue_norm(b, t), why=why),
+        *(compare(other, name, None, residue_norm(at, t)) for other, at in readings.items()),
     ]
     return Table.comparing(
         cells,
         f"These B and T mean b = {to_decimal(b, 9)}, t = {t}. The norm comes from the closed form "
-        "of its integral. **The difference is unexplained.** The residue is a spike of width 0.02, "
-        "so a coarse quadrature would be off by this much, but the paper does not name its method.",
+        f"of its integral. **The printed {norm} has two likely readings**, which the last two rows "
+        f"give. The round b = {_ROUND_B} has B = {near_B}, "
+        f"and a norm that truncates to it. With {B} taken as B̃₊ = B/q̃₊, the norm rounds to it.",
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import count
 
 from flint import arb
@@ -9,9 +10,8 @@ from flint import arb
 from hcr_maple.envelopes.gaps import Gap, largest_gap
 from hcr_maple.exact.proved import solve
 from hcr_maple.reproduction import markup, published
-from hcr_maple.reproduction.cells import Cell, case_of, compare, within_one_unit
+from hcr_maple.reproduction.cells import Cell, case_of, compare, ends, unanimous, within_one_unit
 from hcr_maple.reproduction.outputs import Table
-from hcr_maple.support.balls import to_fraction
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
 from hcr_maple.theory import formulas
 from hcr_maple.theory.layer import has_boundary_layer
@@ -31,6 +31,7 @@ def table_6() -> Table:
     return Table.comparing(cells, "Table 7 prints 1.19e5 for the b·t^0.25 of the third case.")
 
 
+@cache  # the errata need it too
 def table_7() -> Table:
     cells: list[Cell] = []
     places = []
@@ -68,8 +69,10 @@ def table_8() -> Table:
 
 
 def _shared_decimals(upper: arb, lower: arb) -> int:
-    high, low = to_fraction(upper), to_fraction(lower)
-    return next(n for n in count() if int(high * 10 ** (n + 1)) != int(low * 10 ** (n + 1)))
+    def shared(high: Fraction, low: Fraction) -> int:
+        return next(n for n in count() if int(high * 10 ** (n + 1)) != int(low * 10 ** (n + 1)))
+
+    return unanimous(shared(high, low) for high in ends(upper) for low in ends(lower))
 
 
 def _parameters(b: str, t: str, B: str, layer: str, why: str = "unexplained") -> Iterator[Cell]:

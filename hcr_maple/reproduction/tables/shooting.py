@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import cache
 
 from flint import arb
 from sympy import Expr, Rational, sqrt
@@ -19,6 +20,7 @@ from hcr_maple.theory.shooting import LOWER, MIDDLE, UPPER, Trajectories
 _COLD_END = Fraction(0)
 
 
+@cache  # the errata need it too
 def table_1() -> Table:
     cells, rows = [], []
     for b, t, printed_B, printed_error, printed_rate in published.TABLE_1:

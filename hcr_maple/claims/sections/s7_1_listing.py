@@ -1,42 +1,35 @@
-"""Section 7: the listing against the text, and what the text concludes from its tables."""
+"""Section 7.1: the listing against the text."""
 
 from sympy import Expr, Symbol
 
 from hcr_maple import listing
 from hcr_maple.claims.checks import (
     Argument,
-    AtMost,
     Below,
     Case,
-    Digits,
     Disproof,
     Envelope,
     Equal,
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
+from hcr_maple.claims.erratum import departure
 from hcr_maple.claims.sections import s5_1_lower, s5_2_upper
+from hcr_maple.claims.sections.cases import SECOND_OF_TABLE_7, TABLE_8
 from hcr_maple.claims.sections.notation import (
     R,
     Z,
-    departure,
-    false_result,
-    false_step,
     residue,
     written,
 )
 from hcr_maple.claims.sections.s2_3_family import C_of_c, alpha, beta, z0
 from hcr_maple.graph.nodes import subs
-from hcr_maple.listing import CC, LL, B, T, ee, q, r, t, tym, typ, x, y, ym, yp, zz
+from hcr_maple.listing import CC, LL, B, T, ee, q, r, t, y, zz
 from hcr_maple.theory import formulas as printed
 
 section = Section()
 claim, correction = section.claim, section.correction
 
-# The first row of Table 6, and the first two of Table 7.
-LOW_B, FIRST, SECOND = Case("70", "0.1"), Case("500", "0.1"), Case("700", "0.2")
-TABLE_8 = [{x: 1 - R(1, 10**n)} for n in (2, 4, 6, 8, 10)]
-ALL_X = {x: (0, 1)}
 TABLE_8_FOLLOWS = "Table 8 follows the listing. `--set` gives the text's version."
 
 
@@ -96,7 +89,7 @@ def listing_epsilon() -> Checks:
 )
 def global_zeta() -> Checks:
     shift = (1 - listing.emm) / 2 * written(subs(listing.c0, LL=listing.Lmm))
-    yield Sample("zmm", Equal("zmm", listing.zmm, (Z + shift) / (1 + shift), case=FIRST))
+    yield Sample("zmm", Equal("zmm", listing.zmm, (Z + shift) / (1 + shift), case=TABLE_8))
 
 
 @claim(
@@ -129,7 +122,7 @@ def cases_of_Lambda() -> Checks:
 )
 def first_q() -> Checks:
     q1 = s5_2_upper.q_plus.subs({ee: s5_2_upper.e0, CC: listing.cmin})
-    yield Equal("q1p", listing.q1p, q1, case=FIRST)
+    yield Equal("q1p", listing.q1p, q1, case=TABLE_8)
 
 
 @claim(
@@ -140,7 +133,7 @@ def first_q() -> Checks:
 )
 def step_in_q() -> Checks:
     step = value(listing.q2p) - listing.q1p
-    yield Equal("The step", step, listing.R1 * t**4 / (20 * B**2), case=FIRST)
+    yield Equal("The step", step, listing.R1 * t**4 / (20 * B**2), case=TABLE_8)
 
 
 @claim(
@@ -151,7 +144,7 @@ def step_in_q() -> Checks:
 )
 def rounds() -> Checks:
     q1 = s5_1_lower.q_bound.subs({y: T ** R(1, 2), ee: listing.emax, CC: 1 / listing.emin})
-    yield Equal("qqmm", listing.qqmm, q1, case=FIRST)
+    yield Equal("qqmm", listing.qqmm, q1, case=TABLE_8)
 
 
 @claim(
@@ -161,7 +154,7 @@ def rounds() -> Checks:
 )
 def shorter_range() -> Checks:
     changes = {"sss": "t^(3/4)"}
-    cases = [Case(case.b, case.t, changes) for case in (FIRST, SECOND)]
+    cases = [Case(case.b, case.t, changes) for case in (TABLE_8, SECOND_OF_TABLE_7)]
     yield Sample("It is a bound", *(Envelope("ym", case) for case in cases))
     yield Sample(
         "It is less steep, having a larger q",
@@ -170,100 +163,3 @@ def shorter_range() -> Checks:
             for c in cases
         ),
     )
-
-
-@claim(
-    "S7.2-pair",
-    "Section 7.2",
-    "The partial bounds are more precise than the global ones: y₊ − y₋ < ỹ₊ − ỹ₋.",
-)
-def pair_improves() -> Checks:
-    partial, whole = written(yp - ym), written(typ - tym)
-    yield Sample(
-        "At the points of Table 8",
-        *(Below("The gaps", partial, whole, at, FIRST) for at in TABLE_8),
-    )
-
-
-@claim(
-    "S7.2-upper",
-    "Sections 5.2.1 and 7.2",
-    "y₊ refines ỹ₊ near the hot end (read as: y₊ ≤ ỹ₊ there. That is the aim of Section 5.2.1; "
-    "Section 7.2 reports only that the two are close).",
-    false_step(
-        "The gain in Tables 7 and 8 stands, and comes from the lower bound. The simpler ỹ₊ would "
-        "give Table 8 a slightly better upper bound."
-    ),
-)
-def upper_improves() -> Checks:
-    yield Sample(
-        "y₊ ≤ ỹ₊ at the points of Table 8",
-        *(AtMost("y₊ ≤ ỹ₊", written(yp), written(typ), at, FIRST) for at in TABLE_8),
-    )
-
-
-@claim(
-    "S7.2-close",
-    "Section 7.2",
-    "ỹ₊ and y₊ are very close, while y₋ improves much on ỹ₋ (read at the peak of the global gap, "
-    "as: less than a tenth of that gap, and more than half of it).",
-)
-def lower_improves() -> Checks:
-    gap = written(typ - tym)
-    peaks = ((LOW_B, "0.028"), (FIRST, "0.004"), (Case("1e6", "2e-4"), "1.5e-6"))
-    for what, small, large in (
-        ("The upper bounds", abs(written(typ - yp)), gap / 10),
-        ("The lower bounds", gap / 2, written(ym - tym)),
-    ):
-        cases = (Below("In Table 6", small, large, {x: 1 - R(at)}, case) for case, at in peaks)
-        yield Sample(what, *cases)
-
-
-@claim(
-    "S7.2-global",
-    "Section 7.2",
-    "Table 7 suggests that, as b·t^0.25 rises, the largest gap of the global envelopes rises for y "
-    "and falls for u.",
-    false_result(
-        "The gaps depend on t and hardly on b. Table 7 itself stands.", affects_results=True
-    ),
-)
-def global_trend() -> Checks:
-    gap = written(typ - tym)
-    yield Disproof(
-        "From the first row of Table 7 to the second, b·t^0.25 rises and the gap for y falls",
-        Below("First row: b·t^0.25 < 300", printed.layer_in_b, 300, case=FIRST),
-        Below("Second row: b·t^0.25 > 400", 400, printed.layer_in_b, case=SECOND),
-        Below("First row: a gap above 0.15", R("0.15"), gap, {x: R("0.996")}, FIRST),
-        Below("Second row: no gap reaches 0.15", gap, R("0.15"), ALL_X, SECOND),
-        witness=f"between {FIRST} and {SECOND}: the gap for y falls, from above 0.15 to below it",
-    )
-
-
-@claim(
-    "S7.2-decimals",
-    "Sections 7.2 and 8",
-    "The number of exact decimals of the partial envelopes is of the order of b·t^0.25 (read in a "
-    "weak sense, as: at least half of its common logarithm).",
-    false_result(
-        "The Conclusion repeats it. In Table 7 the error falls because t does.",
-        affects_results=True,
-    ),
-)
-def decimals() -> Checks:
-    gap, allowed = written(t * (yp - ym)), printed.layer_in_b ** R(-1, 2)
-    at, case = {x: 1 - R("2e-9")}, Case("5e8", "0.1")
-    yield Sample(
-        "The gap for u is at most 1/√(b·t^0.25)",
-        AtMost("Where b·t^0.25 is 2.8e8", gap, allowed, at, case),
-    )
-
-
-@correction("At t = 0.1 the gap for u at x = 1/b is 0.0027, however large b is.")
-def depends_on_t() -> Checks:
-    gap = written(t * (yp - ym))
-    cases = (
-        Digits("The gap", gap, "0.0027", {x: 1 - 1 / R(b)}, Case(b, "0.1"))
-        for b in ("500", "5e5", "5e8")
-    )
-    yield Sample("For b from 500 to 5e8", *cases)
