@@ -21,7 +21,7 @@ Table: TypeAlias = "Quantity | Mapping[Any, Quantity]"
 # Every keyword of `rod` but `digits`, with what it measures. `side` is a word.
 KINDS: dict[str, Kind | None] = {
     "length": units.LENGTH,
-    "diameter": units.LENGTH,
+    "diameter": units.DIAMETER,
     "area": units.AREA,
     "perimeter": units.LENGTH,
     "conductivity": units.CONDUCTIVITY,
@@ -119,7 +119,7 @@ def _section(
     if diameter is not None:
         if area is not None or perimeter is not None:
             raise InputError("diameter", diameter, f"{either}, but not both")
-        d = _positive(diameter, "diameter", units.LENGTH)[0]
+        d = _positive(diameter, "diameter", units.DIAMETER)[0]
         return d * d / 4, 4 / d if is_exposed else ZERO
     _require(area, "diameter" if perimeter is None else "area", either)
     A = _positive(area, "area", units.AREA)[0]

@@ -1,4 +1,5 @@
 """Many cases at once. docs/sweeps.md gives the file formats.
 
-`text`, `table`, `marks` and `reading` read; `rows` and `bounds` solve; `cases` joins them.
+`tables` gives a header and records, whatever the source. `paper` and `rods` each turn records into
+cases, and solve those into rows. `cases` joins them.
 """

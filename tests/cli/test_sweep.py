@@ -6,6 +6,7 @@ import pytest
 
 from hcr_maple import NoAnswerError
 from hcr_maple.exact import double
+from hcr_maple.rods.model import NUMBERS
 
 MIXED = "name,b,t,x\nwire,500,0.1,0.01\nbad,abc,0.1,\nplain,10,0,\n"
 
@@ -88,3 +89,40 @@ def test_refusals(refusal, tmp_path):
     assert "no header" in refusal("sweep", "-", "--format", "json", input="500,0.1\n")
     assert "--encoding 'klingon'" in refusal("sweep", "-", "--encoding", "klingon", input=MIXED)
     assert "--jobs '0'" in refusal("sweep", "-", "--jobs", "0", input=MIXED)
+
+
+RODS = (
+    "name,length [cm],diameter,conductivity,emissivity,hot,ambient\nwire,50,2mm,15,0.8,1200C,300\n"
+)
+
+
+def test_a_row_of_rods_has_the_numbers_of_rod(cli_json):
+    [row] = cli_json("sweep", "-", "--digits", 30, input=RODS)["rows"]
+    options = "--length 50cm --diameter 2mm --conductivity 15 --emissivity 0.8 --hot 1200C"
+    solved = cli_json("rod", *options.split(), "--ambient", 300, "--digits", 30)
+    assert (row["name"], row["length [cm]"], row["error"]) == ("wire", "50", None)
+    assert {name: row[name] for name in NUMBERS} == {name: solved[name] for name in NUMBERS}
+
+
+def test_the_warnings_and_errors_of_rods_name_their_lines(cli, refusal):
+    text = RODS + "log,50,50cm,1,0.8,1200C,300\nodd,50,2mm,15,8,1200C,300\n"
+    result = cli("sweep", "-", "--format", "csv", "--jobs", 1, input=text)
+    wire, log, odd = csv.DictReader(io.StringIO(result.stdout))
+    assert (result.exit_code, wire["warnings"], odd["heat_in_watts"]) == (2, "", "")
+    assert "Biot" in log["warnings"]
+    assert "Warning: line 3: " in result.stderr
+    assert "Error: line 4: emissivity '8'" in result.stderr
+    assert "--envelopes" in refusal("sweep", "-", "--envelopes", input=RODS)
+    assert "from 1 to 100" in refusal("sweep", "-", "--digits", 101, input=RODS)
+
+
+def test_a_table_of_slow_rows_is_as_wide_as_its_later_names(cli):
+    text = RODS + "a much longer name,50,2mm,15,0.8,1200C,300\n"
+    header, _, *rows = cli("sweep", "-", "--jobs", 1, input=text).stdout.splitlines()
+    assert [row.index("6.08331") for row in rows] == 2 * [header.index("heat_in_watts")]
+
+
+def test_a_column_B_warns_on_standard_error(cli):
+    result = cli("sweep", "-", input="B,t\n7.07,0.1\n")
+    assert (result.exit_code, "-4.49" in result.stdout) == (0, True)
+    assert "b = sqrt(5)*B/t^(3/2)" in " ".join(result.stderr.split())

@@ -55,7 +55,7 @@ def test_envelopes_give_table_8_and_the_known_refutation():
 
 
 def test_cases_from_python():
-    mappings = [{"B": 5, "t": Fraction(1, 4), "id": None}, {"B": 5, "t": 0.1, "x": 0}, "text"]
+    mappings = [{"b": 5, "t": Fraction(1, 4), "id": None}, {"b": 5, "t": 0.1, "x": 0}, "text"]
     first, extra, wrong = sweep(mappings)
     assert first.cells == {"b": "5", "t": "0.25", "id": ""}
     assert isinstance(extra.error, InputError)

@@ -1,11 +1,12 @@
 import io
 from itertools import islice
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hcr_maple import InputError, sweep
+from hcr_maple import InputError, Worksheet, sweep
 
 PLAIN = "name,b,t\nCafé,1500,0.1\nwire,12.5,0.25\n"
 CELLS = [{"name": "Café", "b": "1500", "t": "0.1"}, {"name": "wire", "b": "12.5", "t": "0.25"}]
@@ -43,7 +44,7 @@ def test_encodings_and_line_endings_in_pieces_of_any_size(encoding, ending):
         PLAIN.replace(",", "\t"),
         PLAIN.replace(",", ", "),
         PLAIN.replace(",", ";").replace(".", ","),
-        PLAIN.replace("name,b,t", " name , B ,T\xa0"),
+        PLAIN.replace("name,b,t", " name , b ,t\xa0"),
         PLAIN.replace("1500", "１５００"),
         PLAIN.replace("\nwire", "\n\n,,\n  \nwire") + "\n\x1a",
         'Runs for b and t; the "hot, set\n\nDate:,today\n' + PLAIN,
@@ -52,6 +53,76 @@ def test_encodings_and_line_endings_in_pieces_of_any_size(encoding, ending):
 )
 def test_files_as_people_save_them(text):
     assert cells(text) == CELLS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLAIN.replace(",", "  "),
+        PLAIN.replace(",", " ", 2).replace(",", " \t").replace("\n", " \n  "),
+        "# Runs for b and t\n# " + PLAIN.replace(",", " ") + "# the end\n",
+        'name b [-] t (-)\n"Café" 1500 0,1\nwire 12.5 1/4',
+        PLAIN.replace("b,t", "b [-],t [1]"),
+        PLAIN.replace("b,t", 'b(dimensionless),"t\n[K/K]"'),
+        "```csv\nname,b,t\n,[-],%\nCafé,1500,10\nwire,12.5,25\n```\n",
+        "Both b and t\nname;b/-;t [%]\nCafé;1500;10\nwire;12,5;25",
+    ],
+)
+def test_spaces_and_units(text):
+    assert cells(text) == CELLS
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+@pytest.mark.parametrize("header", ["b t x", "b,t,x", "b, t, x", "b and t\nb [-]\tt [-]\tx [-]"])
+def test_what_savetxt_writes(header, delimiter):
+    table, file = [[500, 0.1, 0.25], [7, 1 / 3, 1]], io.BytesIO()
+    np.savetxt(file, table, delimiter=delimiter, header=header, footer="the end")
+    assert [[float(row[name]) for name in "btx"] for row in cells(file.getvalue())] == table
+
+
+def test_between_spaces_a_missing_cell_is_not_guessed():
+    short, long, good = cells('name b t x\n5 0.1 0.2\nmy wire 5 0.1 0.2\n"my wire" 5 0.1 ""')
+    assert "has 3 cells" in str(short)
+    assert "has 5 cells" in str(long)
+    assert good == {"name": "my wire", "b": "5", "t": "0.1", "x": ""}
+
+
+@pytest.mark.parametrize(
+    ("header", "warning"),
+    [
+        ("B,t", r"B is read as b.*b = sqrt\(5\)\*B/t\^\(3/2\)"),
+        ("B [-],t", "B is read as b"),
+        ("b,T", "T is read as t.*t = 1/T"),
+        ("b,t,x [mm]", "'x .mm.' is only copied"),
+        ("b,t,length,diameter,conductivity", "solved for b and t"),
+    ],
+)
+def test_a_doubtful_heading_is_read_with_a_warning(header, warning):
+    with pytest.warns(UserWarning, match=warning) as caught:
+        [row] = rows(header + "\n7.07,0.1")
+    assert (row.slope_hot, row.u) == (rows("b,t\n7.07,0.1")[0].slope_hot, None)
+    assert [warned.filename for warned in caught] == [__file__]
+
+
+def test_the_formulas_of_the_warnings_undo_the_listings():
+    sheet = Worksheet(500, "0.1")
+    B, T = (float(sheet.evalf(name, 15)) for name in "BT")
+    assert pytest.approx((500, 0.1)) == (5**0.5 * B / 0.1**1.5, 1 / T)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "b,t,length\n5,0.1,2",
+        "B,T,b,t,t [s]\n1,0,5,0.1,2,",
+        "length,diameter,conductivity\n1,2,3\n\nb,t\n5,0.1",
+        "b t\n1 0\nb,t\n5,0.1",
+    ],
+)
+def test_a_plain_b_and_t_come_first(text):
+    [row] = cells(text)
+    assert (row["b"], row["t"]) == ("5", "0.1")
 
 
 def test_paths_and_text_streams(tmp_path):
@@ -146,6 +217,8 @@ def test_every_column_is_kept_under_a_name_of_its_own():
     [
         (b"", "is empty"),
         (b"Title\nb,temperature\n1,2", "no header.*line 2 reads 'b,temperature'"),
+        (b"Runs for b and t\n500 0.1", "no header"),
+        (b"b [-],t [K]\n500,300", "'t .K.' must be a plain number; t is the cold end"),
         (b"b,t,b\n1,0,2", "columns 1 and 3 could both be b"),
         (b"PK\x03\x04 and so on", "save the sheet as CSV"),
         (bytes(100), "is not text"),

@@ -1,6 +1,7 @@
-"""`hcr-maple sweep`: a row of results for each row of a CSV file."""
+"""`hcr-maple sweep`: a row of results for each row of a table."""
 
 import sys
+import warnings
 from contextlib import closing, nullcontext
 
 import click
@@ -11,7 +12,7 @@ from hcr_maple.support.progress import silent
 
 @click.command("sweep")
 @click.argument("file")
-@options.digits(None, "Proved digits, at most 3000.  [default: double precision]")
+@options.digits(None, "Proved digits.  [default: double precision for b and t, 15 for rods]")
 @click.option("--envelopes", is_flag=True, help="Add the four envelopes at x, and their verdicts.")
 @click.option("--jobs", metavar="N", help="Processes for slow rows.  [default: one for each core]")
 @click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1250.")
@@ -20,6 +21,7 @@ from hcr_maple.support.progress import silent
     type=click.Choice(["point", "comma"]),
     help="The file's decimal mark, where a number such as 1,234 leaves it open.",
 )
+@click.option("--sheet", metavar="NAME", help="Of a workbook.  [default: the first with a table]")
 @options.output_format
 def command(
     file: str,
@@ -28,12 +30,14 @@ def command(
     jobs: str | None,
     encoding: str | None,
     decimal: str | None,
+    sheet: str | None,
     output_format: str,
 ) -> None:
-    """Solve every case in a CSV file.
+    """Solve every case in a table.
 
-    FILE has the columns b and t, and optionally x; its other columns are kept. With - it is
-    standard input. A bad row is reported and costs no other, and the exit status is then 2.
+    FILE is CSV, text in columns, or an .xlsx workbook; with - it is standard input. It has the
+    columns b and t, and optionally x; or else the options of `rod`, as in "length [mm]". Its other
+    columns are kept. A bad row is reported and costs no other, and the exit status is then 2.
 
     \b
         hcr-maple sweep cases.csv --format csv > results.csv
@@ -42,9 +46,14 @@ def command(
     from hcr_maple.sweeps.cases import Sweep
 
     source = sys.stdin.buffer if file == "-" and sys.stdin else file
-    job = Sweep(source, digits, envelopes, jobs, encoding, decimal, output.warn)
+    warnings.filterwarnings("ignore", module="openpyxl")  # of styles and the like, which go unused
+    job = Sweep(source, digits, envelopes, jobs, encoding, decimal, sheet, _warn)
     # On a terminal the rows themselves show the progress, and a bar would run into them.
     bar = nullcontext(silent) if sys.stdout.isatty() else output.progress_bar("Solving")
     with bar as progress, closing(job.batches(progress=progress)) as batches:
         status = report(job, batches, output_format)
     raise click.exceptions.Exit(status)
+
+
+def _warn(warning: Warning) -> None:
+    output.warn(str(warning))

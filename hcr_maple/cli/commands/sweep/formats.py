@@ -11,7 +11,7 @@ from hcr_maple.support.files import csv_text
 
 Cells: TypeAlias = list[str | bool | None]
 
-_WIDEST_COLUMN = 40  # a longer text pushes its own row out of line, and no other
+WIDEST_COLUMN = 40  # a longer text pushes its own row out of line, and no other
 
 
 class Format:
@@ -67,7 +67,7 @@ class Table(Format):
     def _head(self, rows: Sequence[Cells]) -> str:
         columns = list(zip(self.names, *map(_texts, rows), strict=True))[:-1]
         self._widths = [
-            max(least, min(max(map(len, column)), _WIDEST_COLUMN))
+            max(least, min(max(map(len, column)), WIDEST_COLUMN))
             for least, column in zip(self._widths, columns, strict=False)
         ]
         needed = sum(self._widths) + len(GUTTER) * len(self._widths)
@@ -86,7 +86,7 @@ class Table(Format):
         return INDENT + GUTTER.join(map(str.ljust, texts, self._widths)).rstrip() + "\n"
 
     def _block(self, texts: Sequence[str]) -> str:
-        widest = min(max(map(len, self.names)), _WIDEST_COLUMN // 2 + 2)
+        widest = min(max(map(len, self.names)), WIDEST_COLUMN // 2 + 2)
         leads = [f"{INDENT}{name:{widest}}{GUTTER}" for name in self.names]
         pairs = [(lead, text) for lead, text in zip(leads, texts, strict=True) if text]
         hanging = " " * (widest + len(INDENT + GUTTER))

@@ -9,7 +9,7 @@ from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.worksheet import Worksheet
 
 
-def judged(b: str, t: str, x: Fraction | None, digits: int) -> dict[str, Any]:
+def judged(b: Fraction, t: Fraction, x: Fraction | None, digits: int) -> dict[str, Any]:
     """The fields of a `Row` that concern the envelopes: verdicts and, given x, the bounds there."""
     judge = Judge(Worksheet(b, t))
     findings = {e: judge.finding(e) for e in ENVELOPES}

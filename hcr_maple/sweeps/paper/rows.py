@@ -1,7 +1,6 @@
 """Solving a batch of cases. This is what runs on the workers."""
 
 import math
-import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -9,7 +8,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import NEAR_ONE, read_number
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.support.verdicts import Verdict
+from hcr_maple.sweeps.row import BaseRow
 
 if TYPE_CHECKING:
     from mpmath import mpf
@@ -17,21 +18,18 @@ if TYPE_CHECKING:
 Value: TypeAlias = "float | mpf | None"
 
 DOUBLE_DIGITS = 15
+ROLES = ("global_upper", "global_lower", "partial_upper", "partial_lower")
 
-# mpmath's and flint's precision belong to the process, and an executor may use threads.
-PRECISION_LOCK = threading.Lock()
 _UNDERFLOW = 1e-295  # a smaller slope has lost digits, and is given as 0
 
 
-@dataclass(frozen=True)
-class Row:
+@dataclass(frozen=True, repr=False)
+class Row(BaseRow):
     """One case and its results: floats, or with `digits` mpmath numbers. None where there is none.
 
     `bounds` and `verdicts` are keyed by global_upper, global_lower, partial_upper, partial_lower.
     """
 
-    line: int
-    cells: Mapping[str, str]
     slope_hot: Value = None
     slope_cold: Value = None
     u: Value = None
@@ -41,15 +39,31 @@ class Row:
     in_partial_range: bool | None = None
     error: InputError | NoAnswerError | None = None
 
+    _HEADLINE = ("slope_hot", "slope_cold", "u", "du", "error")
+
+    def _results(self) -> dict[str, Any]:
+        names = result_names("x" in self.cells, self.verdicts is not None)
+        verdicts = {f"{role}_verdict": word for role, word in (self.verdicts or {}).items()}
+        found = {**vars(self), **(self.bounds or {}), **verdicts}
+        return {name: found.get(name) for name in names}
+
+
+def result_names(has_x: bool, envelopes: bool) -> list[str]:
+    names = ["slope_hot", "slope_cold", *(["u", "du"] if has_x else [])]
+    if envelopes:
+        names += [*ROLES, "in_partial_range"] if has_x else []
+        names += [f"{role}_verdict" for role in ROLES]
+    return [*names, "error"]
+
 
 class Case(NamedTuple):
     """A row that was read. Unless it has an `error`, b, t and x are in the domain, or x is ""."""
 
     line: int
     cells: dict[str, str]
-    b: str = ""
-    t: str = ""
-    x: str = ""
+    b: str | Fraction = ""
+    t: str | Fraction = ""
+    x: str | Fraction = ""
     error: InputError | None = None
 
     def failed(self, error: InputError | NoAnswerError | None) -> Row:
@@ -83,12 +97,12 @@ def _double(cases: Sequence[Case]) -> list[Row]:
     cold, du = (np.where(v > -_UNDERFLOW, 0, v) for v in (solution.slope_cold, solution.du))
     values = np.array([solution.slope_hot, cold, solution.u, du])
     return [
-        Row(case.line, case.cells, *(results if case.x else results[:2]))
+        Row(case.line, case.cells, *(results if case.x != "" else results[:2]))
         for case, results in zip(cases, values.T.tolist(), strict=True)
     ]
 
 
-def _floats(text: str) -> tuple[float, float]:
+def _floats(text: str | Fraction) -> tuple[float, float]:
     """The number, and 1 minus the number."""
     try:
         number = float(text)
@@ -100,28 +114,27 @@ def _floats(text: str) -> tuple[float, float]:
     return float(exact), float(1 - exact)
 
 
-def _exact(text: str) -> Fraction:
+def _exact(text: str | Fraction) -> Fraction:
     return read_number(text, "number")
 
 
+@takes_turns
 def _proved(case: Case, digits: int) -> Row:
     from hcr_maple.exact.proved import solve
 
     try:
-        with PRECISION_LOCK:
-            solution = solve(case.b, case.t, digits)
-            point = (solution.u(case.x), solution.du(case.x)) if case.x else ()
-            return Row(case.line, case.cells, solution.slope_hot, solution.slope_cold, *point)
+        solution = solve(case.b, case.t, digits)
+        point = (solution.u(case.x), solution.du(case.x)) if case.x != "" else ()
+        return Row(case.line, case.cells, solution.slope_hot, solution.slope_cold, *point)
     except NoAnswerError as error:
-        return case.failed(error)
+        return case.failed(error.with_traceback(None))
 
 
+@takes_turns
 def _with_bounds(row: Row, case: Case, digits: int | None) -> Row:
-    from hcr_maple.sweeps.bounds import judged
+    from hcr_maple.sweeps.paper.bounds import judged
 
-    if row.error or not _exact(case.t):  # the worksheet needs t > 0
+    if row.error or not (t := _exact(case.t)):  # the worksheet needs t > 0
         return row
-    with PRECISION_LOCK:
-        x = _exact(case.x) if case.x else None
-        found: dict[str, Any] = judged(case.b, case.t, x, digits or DOUBLE_DIGITS)
-    return replace(row, **found)
+    x = _exact(case.x) if case.x != "" else None
+    return replace(row, **judged(_exact(case.b), t, x, digits or DOUBLE_DIGITS))

@@ -4,13 +4,15 @@ import codecs
 import io
 import os
 import re
+import tempfile
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from hcr_maple.support.errors import InputError
+from hcr_maple.sweeps.tables.table import Warn
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 Line: TypeAlias = tuple[int, str]
@@ -25,9 +27,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_ZIP = b"PK\x03\x04"
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or an encrypted Excel workbook; save it as .xlsx or as CSV",
     b"\x1f\x8b": "compressed; unpack it first",
 }
 _NOT_UTF_8 = re.compile("[\udc80-\udcff]")
@@ -36,12 +38,15 @@ _NOT_UTF_8 = re.compile("[\udc80-\udcff]")
 class Lines:
     """An iterator over (number, text), without line endings. Lines can be put back."""
 
-    def __init__(self, file: File, encoding: str | None, warn: Callable[[str], None]) -> None:
+    def __init__(self, file: File, encoding: str | None, warn: Warn) -> None:
         is_path = isinstance(file, str | os.PathLike)
         self.name = str(file if is_path else getattr(file, "name", "<stream>"))
         self._encoding, self._warn = encoding and _read_encoding(encoding), warn
         self._has_warned = False
+        self._path = Path(self.name) if is_path else None
         self._pieces = self._read(file)
+        self._start = self._first_bytes()
+        self._is_stored = self._path.is_file() if self._path else _is_seekable(file)
         self._groups = self._split(self._decode())
         self._waiting: deque[Line] = deque()
 
@@ -60,6 +65,24 @@ class Lines:
         """Whether a line can be had without reading, which on a pipe may take any time."""
         return bool(self._waiting)
 
+    def would_wait(self) -> bool:
+        return not (self._waiting or self._is_stored)
+
+    def count(self) -> int | None:
+        """About how many lines there are, if the file can be read twice."""
+        if not (self._path and self._is_stored):
+            return None
+        with self._path.open("rb") as stream:
+            return sum(piece.count(b"\n") for piece in _pieces(stream)) or None
+
+    def archive(self) -> IO[bytes] | None:
+        """A copy of the file if it is a zip archive, which is read from its end."""
+        if not (isinstance(self._start, bytes) and self._start.startswith(_ZIP)):
+            return None
+        copy = tempfile.TemporaryFile()  # noqa: SIM115
+        copy.writelines(chain([self._start], self._pieces))
+        return copy
+
     def refusal(self, problem: str) -> InputError:
         self._pieces.close()
         return InputError("file", self.name, problem)
@@ -76,10 +99,15 @@ class Lines:
         with stream:
             yield from _pieces(stream)
 
-    def _decode(self) -> Iterator[str]:
+    def _first_bytes(self) -> Any:
+        """Enough to tell the kind of file. From a text stream they are text."""
         start = next(self._pieces, b"")
         while isinstance(start, bytes) and len(start) < 4 and (more := next(self._pieces, b"")):
             start += more
+        return start
+
+    def _decode(self) -> Iterator[str]:
+        start = self._start
         decoder = self._decoder(start) if isinstance(start, bytes) else None
         newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
         try:
@@ -126,15 +154,12 @@ class Lines:
     def _warn_once(self, problem: str) -> None:
         if not self._has_warned:
             self._has_warned = True
-            self._warn(f"{problem} If the text is wrong, give --encoding, such as cp1250.")
+            advice = "If the text is wrong, give --encoding, such as cp1250."
+            self._warn(UnicodeWarning(f"{problem} {advice}"))
 
 
-def count_lines(file: object) -> int | None:
-    """About how many lines there are, if the file can be read twice."""
-    if not isinstance(file, str | os.PathLike) or not Path(file).is_file():
-        return None
-    with Path(file).open("rb") as stream:
-        return sum(piece.count(b"\n") for piece in _pieces(stream)) or None
+def _is_seekable(stream: Any) -> bool:
+    return hasattr(stream, "seekable") and stream.seekable()
 
 
 def _pieces(stream: IO[Any]) -> Iterator[Any]:

@@ -1,0 +1,1 @@
+"""Tables of b and t: the paper's problem."""

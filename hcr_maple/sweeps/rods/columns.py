@@ -1,0 +1,129 @@
+"""Which columns hold a rod's options, and in which units."""
+
+import re
+from collections.abc import Collection, Iterator
+from difflib import get_close_matches
+from itertools import chain, islice
+from typing import NamedTuple
+
+from hcr_maple.rods import units
+from hcr_maple.rods.given import KINDS
+from hcr_maple.support.errors import InputError
+from hcr_maple.support.precision import takes_turns
+from hcr_maple.sweeps.tables.headings import (
+    ROD_INPUTS,
+    Heading,
+    only_place,
+    rod_heading,
+    unbracketed,
+)
+from hcr_maple.sweeps.tables.table import Record, Table, Warn
+
+_KINDS = {name: KINDS.get(name) or units.RATIO for name in ROD_INPUTS} | {"at": units.LENGTH}
+_NEEDED = (("length",), ("conductivity",), ("diameter", "area"))
+_NO_UNIT = ("-", "–", "—", "1")
+# What else people call the options that a rod can do without, where an oversight would not show.
+_OTHER_NAMES = {
+    "convection": ("h", "htc", "film", "convective"),
+    "source": ("q", "generation", "heating"),
+    "far": ("tip", "cold"),
+    "air": ("fluid", "tair"),
+    "emissivity": ("eps", "epsilon", "ε", "emittance"),
+    "near_flux": ("flux",),
+}
+
+
+class Column(NamedTuple):
+    place: int
+    unit: str  # of a bare number; "" for SI
+
+
+def find_options(
+    table: Table, results: Collection[str], warn: Warn
+) -> tuple[dict[str, Column], Iterator[Record]]:
+    """The column of each option, and the records below the header and any row of units."""
+    found: dict[str, list[Column]] = {}
+    for place, cell in enumerate(table.headings):
+        heading = None if cell.strip() in results else rod_heading(cell)
+        if heading and (unit := _unit_of(heading)) is not None:
+            found.setdefault(heading.name, []).append(Column(place, unit))
+        elif heading and heading.is_certain:
+            raise table.refusal(_wrong_unit(cell, heading.name, unbracketed(heading.rest)))
+    for name, candidates in found.items():
+        only_place(name, [column.place for column in candidates], table.refusal)
+    columns = {name: candidates[0] for name, candidates in found.items()}
+    for either in _NEEDED:
+        if not columns.keys() & either:
+            raise table.refusal(f"is a table of rods, but has no column {' or '.join(either)}")
+    _warn_of_likenesses(table, columns, results, warn)
+    first = list(islice(table.records, 1))
+    if first and (with_units := _with_row_of_units(table, columns, first[0])):
+        return with_units, table.records
+    return columns, chain(first, table.records)
+
+
+def _unit_of(heading: Heading) -> str | None:
+    """The unit in `length [mm]`, `length in mm` or `conductivity_W_mK`, if it suits."""
+    rest = unbracketed(heading.rest)
+    spellings = (rest, re.sub(r"^in[\s_]+", "", rest), rest.replace("_", "/", 1))
+    for unit in chain(spellings, (spelling.replace("_", " ") for spelling in spellings)):
+        if _KINDS[heading.name] is units.RATIO and unit in _NO_UNIT:
+            return ""
+        if not _fault(heading.name, unit):
+            return unit
+    return None
+
+
+@takes_turns
+def _fault(name: str, unit: str) -> str | None:
+    try:
+        if not (name == "diameter" and unit.upper() == "AWG"):
+            units.read_unit(unit, name, _KINDS[name])
+    except InputError as error:
+        return error.problem
+    return None
+
+
+def _wrong_unit(cell: str, name: str, unit: str) -> str:
+    return f"the column {cell.strip()!r} has the unit {unit!r}, but {name} {_fault(name, unit)}"
+
+
+def _with_row_of_units(
+    table: Table, columns: dict[str, Column], record: Record
+) -> dict[str, Column] | None:
+    """A row of units has no number, and at least one unit that suits its column."""
+    cells = {name: record.cells[column.place].strip() for name, column in columns.items()}
+    cells = {name: cell for name, cell in cells.items() if cell not in ("", *_NO_UNIT[:-1])}
+    stated = {name: _unit_of(Heading(name, cell)) for name, cell in cells.items()}
+    if not any(stated.values()) or any(
+        cell[0].isdigit() and cell != "1" for cell in cells.values()
+    ):
+        return None
+    for name, unit in stated.items():
+        heading, earlier = table.headings[columns[name].place], columns[name].unit
+        if unit is None:
+            raise table.refusal(_wrong_unit(heading, name, unbracketed(cells[name])))
+        if earlier not in ("", unit):
+            raise table.refusal(f"the column {heading.strip()!r} has the unit {unit!r} below it")
+    return {
+        name: Column(place, stated.get(name) or unit) for name, (place, unit) in columns.items()
+    }
+
+
+def _warn_of_likenesses(
+    table: Table, columns: dict[str, Column], results: Collection[str], warn: Warn
+) -> None:
+    """A misspelt option would silently keep its default."""
+    used = {column.place for column in columns.values()}
+    absent = [name for name in ROD_INPUTS if name not in columns and name != "at"]
+    likenesses = {word: name for name in absent for word in (name, *_OTHER_NAMES.get(name, ()))}
+    for place, cell in enumerate(table.headings):
+        if place in used or (cell.strip() in results and cell.strip().startswith("heat_")):
+            continue
+        stem = re.split(r"[\[(]", cell.casefold())[0].strip()
+        words = [stem, *re.findall(r"[^\W\d_]+", stem)]
+        close = (get_close_matches(word, likenesses, 1, cutoff=0.82) for word in words)
+        if like := next(filter(None, close), None):
+            name = likenesses[like[0]]
+            advice = f"If it is meant as {name}, call it so, with any unit in brackets."
+            warn(UserWarning(f"the column {cell.strip()!r} is only copied. {advice}"))
