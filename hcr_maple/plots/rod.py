@@ -12,6 +12,7 @@ from hcr_maple.rods.measures import is_classic
 from hcr_maple.rods.model import Rod, solve_rod, temperature_in
 from hcr_maple.rods.numbers import fraction
 from hcr_maple.rods.units import Unit
+from hcr_maple.support.display import brief
 
 _POINTS = 50  # along the whole rod, and again in each layer
 _DIGITS = 9
@@ -43,10 +44,12 @@ def plot_rod(rod: Rod, path: Path) -> None:
 
 
 def _graded(width: Fraction | None) -> list[Fraction]:
-    """Points in a layer. The last lies halfway to the middle, where the even ones take over."""
+    """Points in a layer, and a few on the way from there to where the even ones take over."""
     if width is None:
         return []
-    return [Fraction(f"{x:.3g}") for x in np.geomspace(float(width) / 100, 0.25, _POINTS + 20)]
+    edge = min(1000 * float(width), 0.25)
+    xs = (*np.geomspace(float(width) / 100, edge, _POINTS), *np.geomspace(edge, 0.25, 10))
+    return [Fraction(f"{x:.3g}") for x in xs]
 
 
 def _mark(panel: Any, rod: Rod, *, from_far: bool) -> None:
@@ -78,11 +81,9 @@ def _title(rod: Rod) -> str:
     if is_classic(rod.given):
         heats = map(float, (rod.heat_in_watts, rod.heat_radiated_watts))
         return "{:.4g} W enter, and {:.4g} W are radiated".format(*heats)
-    near, far = float(rod.heat_in_watts), float(rod.heat_out_watts)
-    first, second = "leave" if near < 0 else "enter", "enter" if far < 0 else "leave"
-    return (
-        f"{abs(near):.4g} W {first} at the near end, and\n{abs(far):.4g} W {second} at the far end"
-    )
+    near, far = rod.heat_in_watts, rod.heat_out_watts
+    first = f"{brief(abs(near), 4)} W {'leave' if near < 0 else 'enter'} at the near end"
+    return f"{first}, and\n{brief(abs(far), 4)} W {'enter' if far < 0 else 'leave'} at the far end"
 
 
 def _in(unit: Unit, si: Any) -> float:

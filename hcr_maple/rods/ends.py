@@ -21,6 +21,10 @@ class Orbit(NamedTuple):
     wL: arb
     C: arb
 
+    def mirrored(self) -> "Orbit":
+        near, far = (State(v, -flux) for v, flux in (self.far, self.near))
+        return Orbit(near, far, self.wL, self.w0, self.C)
+
 
 class Ends:
     def __init__(self, potential: Potential) -> None:

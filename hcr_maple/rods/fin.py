@@ -40,7 +40,7 @@ class Uniform(Profile):
         return Point(x, self._T)
 
     def distance(self, T: fmpq, direction: int) -> Value:
-        return ZERO
+        return ZERO  # it has its one temperature from the start
 
     def side_losses(self) -> tuple[Value, Value]:
         problem = self.problem
@@ -54,7 +54,7 @@ class Fin(Profile):
         self.problem, self._potential = potential.problem, potential
         problem, L = self.problem, self.problem.length
         self._ends = Ends(potential)
-        self._Z = positive_root(self._excess_length, arb(-L), *self._first_span())
+        self._Z = positive_root(self._surplus_length, arb(-L), *self._first_span())
         self._orbit = orbit = self._ends.orbit(self._Z)
         self._path = self._path_of(orbit, moment=bool(problem.emissivity and problem.convection))
         self.near = self._end_point(ZERO, problem.near, orbit.near)
@@ -75,22 +75,9 @@ class Fin(Profile):
             return self.turn
         if 2 * x == L and self._is_antisymmetric():
             return Point(x, potential.T_e)
-        size = abs(orbit.near.v) + abs(orbit.far.v)
-
-        def state(z: arb) -> State:
-            nonlocal size
-            (sinh, cosh), (sinh_rest, cosh_rest) = z.sinh_cosh(), (self._Z - z).sinh_cosh()
-            scale = self._Z.csch()
-            size = potential.v((orbit.w0 * sinh_rest + orbit.wL * sinh) * scale, size)
-            return State(size, (orbit.w0 * cosh_rest - orbit.wL * cosh) * scale)
-
-        def overshoot(z: arb) -> arb:
-            if z > self._Z:  # past the far end, any rising function will do
-                return L - x + L * (z / self._Z - 1)
-            return path(potential, orbit.C, orbit.near, state(z)).length - x
-
-        z = positive_root(overshoot, arb(-x), self._Z * x / L * 0.99)  # Z/2 may have w = 0
-        return Point(x, potential.T_e, state(z).v)
+        if 2 * x > L:  # from the nearer end, so that a point close to it keeps its digits
+            return Point(x, potential.T_e, self._excess(orbit.mirrored(), L - x))
+        return Point(x, potential.T_e, self._excess(orbit, x))
 
     def distance(self, T: fmpq, direction: int) -> Value:
         potential, orbit = self._potential, self._orbit
@@ -109,8 +96,27 @@ class Fin(Profile):
         convected = problem.exposure * problem.convection * above_air
         return total - convected, convected
 
-    def _excess_length(self, Z: arb) -> arb:
-        """X(Z) − L."""
+    def _excess(self, orbit: Orbit, x: fmpq) -> arb:
+        """(T): v at the distance x along the orbit, from the z at which its length is x."""
+        potential, Z, L = self._potential, self._Z, self.problem.length
+        v, csch = abs(orbit.near.v) + abs(orbit.far.v), Z.csch()
+
+        def state(z: arb) -> State:
+            nonlocal v
+            (sinh, cosh), (sinh_rest, cosh_rest) = z.sinh_cosh(), (Z - z).sinh_cosh()
+            v = potential.v((orbit.w0 * sinh_rest + orbit.wL * sinh) * csch, start=v)
+            return State(v, (orbit.w0 * cosh_rest - orbit.wL * cosh) * csch)
+
+        def overshoot(z: arb) -> arb:
+            if z > Z:  # past the other end, any rising continuation will do
+                return L * z / Z - x
+            return path(potential, orbit.C, orbit.near, state(z)).length - x
+
+        # The start avoids Z/2, where w or φ may be exactly 0 and a ball cannot tell its sign.
+        return state(positive_root(overshoot, arb(-x), 0.99 * Z * x / L)).v
+
+    def _surplus_length(self, Z: arb) -> arb:
+        """(X): X(Z) − L."""
         return self._path_of(self._ends.orbit(Z)).length - self.problem.length
 
     def _path_of(self, orbit: Orbit, *, moment: bool = False) -> Path:

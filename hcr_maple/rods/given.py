@@ -15,7 +15,7 @@ from hcr_maple.rods.units import Kind, Quantity, Unit, read_quantity
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import read_choice
 
-Optional: TypeAlias = "Quantity | None"
+MaybeQuantity: TypeAlias = "Quantity | None"
 Table: TypeAlias = "Quantity | Mapping[Any, Quantity]"
 
 # Every keyword of `rod` but `digits`, with what it measures. `side` is a word.
@@ -112,7 +112,7 @@ def _word(value: object) -> Any:
 
 
 def _section(
-    diameter: Optional, area: Optional, perimeter: Optional, is_exposed: bool
+    diameter: MaybeQuantity, area: MaybeQuantity, perimeter: MaybeQuantity, is_exposed: bool
 ) -> tuple[fmpq, fmpq]:
     """The area, over π for a circle, and P/A."""
     either = "give a diameter, or else an area" + " and a perimeter" * is_exposed
@@ -130,7 +130,7 @@ def _section(
     return A, P / A if is_exposed else ZERO
 
 
-def _near_name(hot: Optional, near: Optional) -> str:
+def _near_name(hot: MaybeQuantity, near: MaybeQuantity) -> str:
     if hot is not None and near is not None:
         raise InputError("hot", hot, "is another name for near; give only one of them")
     if hot is None:
@@ -177,7 +177,7 @@ def _conductivity(value: Table) -> Conductivity:
     return Conductivity(temperatures, conductivities)
 
 
-def _emissivity(value: Optional) -> fmpq:
+def _emissivity(value: MaybeQuantity) -> fmpq:
     epsilon = Fraction(0) if value is None else read_quantity(value, "emissivity", units.RATIO)[0]
     if not 0 <= epsilon <= 1:
         problem = "must lie between 0 and 1, the emissivity of a black body"
@@ -192,13 +192,13 @@ def _positive(value: Any, name: str, kind: Kind) -> tuple[fmpq, Unit]:
     return _in_scale(number, value, name, kind), unit
 
 
-def _signed(value: Optional, name: str, kind: Kind) -> fmpq:
+def _signed(value: MaybeQuantity, name: str, kind: Kind) -> fmpq:
     if value is None:
         return ZERO
     return _in_scale(read_quantity(value, name, kind)[0], value, name, kind)
 
 
-def _temperature(value: Optional, name: str) -> tuple[fmpq, Unit] | None:
+def _temperature(value: MaybeQuantity, name: str) -> tuple[fmpq, Unit] | None:
     return None if value is None else _kelvins(value, name)
 
 

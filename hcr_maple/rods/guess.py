@@ -48,7 +48,7 @@ def secant(
             step = (abs(y) / power).min(2 * abs(y) + leash)  # F may be nearly level for a while
             new, last = (x * (-y.sgn() * step).exp()).mid(), (x, y)
             misses.append(abs(y))
-            if misses[-1] * misses[-2].min(1) < noise < ulp.sqrt():
+            if misses[-1] * (misses[-2] / power.min(1)).min(1) < noise < ulp.sqrt():
                 return new, 4 * new * (noise / power + ulp)
         if low is not None and high is not None:
             if new is None or not (low < new < high and 2 * misses[-1] < misses[-3]):

@@ -16,7 +16,7 @@ from mpmath import mpf
 
 from hcr_maple.exact.proved import Solution, solve
 from hcr_maple.rods import units, words
-from hcr_maple.rods.given import Given, Optional, Table, read_given
+from hcr_maple.rods.given import Given, MaybeQuantity, Table, read_given
 from hcr_maple.rods.measures import is_the_papers, measures, papers_b
 from hcr_maple.rods.numbers import exact, fraction
 from hcr_maple.rods.profile import Point, Profile
@@ -52,6 +52,8 @@ NUMBERS = (
     "coldest_metres",
     "efficiency",
 )
+
+_GUARD_DIGITS = 30  # `solve` takes b as a fraction, and rounding b costs exp(−2b) up to 13 digits
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,15 +94,11 @@ class Rod:
     @cached_property
     def solution(self) -> Solution | None:
         """The paper's problem for this b and t, where `solve` takes them."""
-        if self.b is None or self.t is None:
+        if self.t is None or self.t >= 1:
             return None
-        with workprec(bits_for(self.digits + 30)):
-            b = rounded(papers_b(self.given.problem), self.digits + 30)
-        return (
-            solve(b, self.t, self.digits + 5)
-            if self.t < 1 and B_RANGE[0] <= b <= B_RANGE[1]
-            else None
-        )
+        with workprec(bits_for(self.digits + _GUARD_DIGITS)):
+            b = rounded(papers_b(self.given.problem), self.digits + _GUARD_DIGITS)
+        return solve(b, self.t, self.digits + 5) if B_RANGE[0] <= b <= B_RANGE[1] else None
 
     @takes_turns
     def temperature(self, at: Quantity, unit: str = "K") -> mpf:
@@ -121,21 +119,21 @@ class Rod:
 def rod(
     *,
     length: Quantity,
-    diameter: Optional = None,
-    area: Optional = None,
-    perimeter: Optional = None,
+    diameter: MaybeQuantity = None,
+    area: MaybeQuantity = None,
+    perimeter: MaybeQuantity = None,
     conductivity: Table,
-    emissivity: Optional = None,
-    hot: Optional = None,
-    ambient: Optional = None,
-    near: Optional = None,
-    far: Optional = None,
-    near_flux: Optional = None,
-    far_flux: Optional = None,
+    emissivity: MaybeQuantity = None,
+    hot: MaybeQuantity = None,
+    ambient: MaybeQuantity = None,
+    near: MaybeQuantity = None,
+    far: MaybeQuantity = None,
+    near_flux: MaybeQuantity = None,
+    far_flux: MaybeQuantity = None,
     side: str | None = None,
-    convection: Optional = None,
-    air: Optional = None,
-    source: Optional = None,
+    convection: MaybeQuantity = None,
+    air: MaybeQuantity = None,
+    source: MaybeQuantity = None,
     digits: int | str = 15,
 ) -> Rod:
     """The heat flows and temperatures of a rod, a fin, a wire or a wall, with proved digits.
@@ -152,7 +150,12 @@ def rod(
     6.4095 535.335
     """
     keywords = {name: value for name, value in locals().items() if name != "digits"}
-    return solve_rod(digits=read_digits(digits, MAX_DIGITS), given=read_given(**keywords))
+    digits, given = read_digits(digits, MAX_DIGITS), read_given(**keywords)
+    try:
+        return solve_rod(given, digits)
+    except InputError as error:  # the solver knows the value in SI, and not as it was typed
+        name = "hot" if error.name == "near" and near is None else error.name
+        raise InputError(name, keywords[name], error.problem) from None
 
 
 @takes_turns

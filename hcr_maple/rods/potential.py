@@ -1,4 +1,6 @@
-"""A fin around its equilibrium temperature, where f = 0. With v = T − T_e,
+"""A fin around its equilibrium temperature, where f = 0. (F) of docs/rod-proof.md.
+
+With v = T − T_e,
 
     φ² = W(v) + C,    W = 2∫kf dv from 0,    w = ±√W with the sign of v.
 

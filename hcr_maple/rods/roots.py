@@ -1,4 +1,7 @@
-"""The root of a rising function, enclosed by a change of sign around a guess."""
+"""The root of a rising function, enclosed by a change of sign around a guess.
+
+(R) of docs/rod-proof.md.
+"""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -9,8 +12,6 @@ from hcr_maple.rods import guess
 from hcr_maple.rods.numbers import UnsettledError, Value, sign
 
 Rising: TypeAlias = Callable[[arb], arb]
-
-_MOST_WIDENINGS = 6
 
 
 def root(F: Rising, start: Value | int = 1) -> arb:
@@ -38,9 +39,11 @@ def enclose(F: Rising, x: arb, radius: arb) -> arb:
 
     Where F depends on balls, this holds a root for each choice of numbers from them.
     """
-    for _ in range(_MOST_WIDENINGS):
+    factor = 4
+    while True:
         low, high = (x - radius).lower(), (x + radius).upper()
         if (low <= 0 or F(low) < 0) and high > 0 and F(high) > 0:
             return low.max(arb(0)).union(high)
-        radius *= 16
-    raise UnsettledError
+        if not 0 < radius * factor < x:
+            raise UnsettledError
+        radius, factor = radius * factor, factor * 4

@@ -1,4 +1,7 @@
-"""One problem at whatever precision an answer needs, and the problems that have no answer."""
+"""One problem at whatever precision an answer needs, and the problems that have no answer.
+
+The refusals rest on (U) and (W) of docs/rod-proof.md.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -3,7 +3,7 @@
 φ = φ₀ + qx,    θ = θ₀ − φ₀x − qx²/2.
 """
 
-from flint import arb, fmpq
+from flint import fmpq
 
 from hcr_maple.rods import guess
 from hcr_maple.rods.numbers import ZERO, Value, sign, square_root
@@ -61,12 +61,18 @@ class Wall(Profile):
             return -problem.far.flux - generated
         if problem.is_symmetric:
             return -generated / 2
-        at_zero = self._mismatch(ZERO)
-        if at_zero == 0 or (problem.near.held is not None and problem.far.held is not None):
-            return -at_zero / problem.length if isinstance(at_zero, fmpq) else ZERO
-        ball = root(self._mismatch, arb(at_zero) / problem.length)
-        candidate = guess.simple_fraction(ball)
-        return candidate if ball.overlaps(candidate) and self._mismatch(candidate) == 0 else ball
+        # A face that radiates has a rational temperature and flux only when it is at the ambient.
+        loss = problem.g(problem.ambient)
+        for flux in (ZERO, problem.near.flux - loss, loss - problem.far.flux - generated):
+            if self._mismatch(flux) == 0:
+                return flux
+        conducted = -self._mismatch(ZERO) / problem.length
+        if problem.near.held is not None and problem.far.held is not None:
+            return conducted
+        ball = root(self._mismatch, conducted)
+        if not problem.emissivity and self._mismatch(flux := guess.simple_fraction(ball)) == 0:
+            return flux
+        return ball
 
     def _mismatch(self, flux_in: Value) -> Value:
         """(W): it rises with φ₀, and is 0 at the solution."""

@@ -65,3 +65,42 @@ def test_the_plot_is_in_the_users_units(cli, tmp_path):
     picture = (tmp_path / "rod.svg").read_text(encoding="utf-8")
     assert "temperature (°C)" in picture
     assert "distance from the hot end (cm)" in picture
+
+
+HEATED = shlex.split(
+    'rod --length 5m --diameter 0.5mm --conductivity "14@300K; 20@700K" --emissivity 0.7'
+    " --near 20degC --far free --far-flux 1kW/m^2 --ambient 20degC --convection 10 --air 25degC"
+    " --source 200MW/m^3"
+)
+WALL = shlex.split("rod --length 0.1 --area 1 --side insulated --conductivity 2 --source 1e5")
+
+
+def test_the_json_of_a_general_rod(cli_json):
+    document = cli_json(*HEATED)
+    names = ("in", "generated", "radiated", "convected", "out")
+    heats = [float(document[f"heat_{name}_watts"]) for name in names]
+    assert sum(heats[:2]) == pytest.approx(sum(heats[2:]), rel=1e-13)
+    assert [document[key] for key in ("b", "t", "efficiency")] == [None] * 3
+    assert document["points"][-1]["temperature_kelvins"] == document["far_kelvins"]
+    assert len(document["warnings"]) == 2
+
+
+def test_the_table_of_a_wall(cli):
+    """T rises by qL²/8k = 62.5 K."""
+    text = " ".join(cli(*WALL, "--near", "0degC", "--far", "0degC").stdout.split())
+    assert "enters at the near end -5000.00 W is generated 10000.0 W" in text
+    assert "hottest 62.5000 °C, at 0.0500000 m coldest 0 °C, at 0 m" in text
+    assert "The side is insulated." in text
+
+
+def test_a_rod_without_a_steady_state_is_refused(refusal):
+    message = refusal(*WALL, "--near", "insulated", "--far", "insulated")
+    assert message.startswith("Error: --source '1e5': there is no steady state")
+
+
+def test_the_plot_shows_a_layer_at_the_far_end(cli, tmp_path):
+    arguments = (*HEATED, "--far", "100degC", "--far-flux", "0", "--plot", tmp_path / "rod.svg")
+    assert cli(*arguments).exit_code == 0
+    picture = (tmp_path / "rod.svg").read_text(encoding="utf-8")
+    assert "distance from the far end (m)" in picture
+    assert "hottest, at 2.5 m" in picture

@@ -66,19 +66,21 @@ def test_the_radiation_along_the_profile_balances_the_heat(length, ambient):
     assert float(result.heat_in_watts) == close(radiated + float(result.heat_out_watts), 1e-11)
 
 
-def test_the_limit_of_pure_conduction():
-    result = wire(emissivity=1e-15)
+@pytest.mark.parametrize("emissivity", [1e-15, 1e-60, 0])
+def test_the_limit_of_pure_conduction(emissivity):
+    result = wire(emissivity=emissivity)
     assert float(result.heat_in_watts) == close(15 * A * 1173.15 / 0.5, 1e-10)
     assert float(result.heat_out_watts) == close(15 * A * 1173.15 / 0.5, 1e-10)
     assert float(result.half_drop_metres) == close(0.25, 1e-10)
-    # Eleven digits cancel in heat in − heat out. This is the radiation of the straight profile.
+    # Heat in − heat out cancels. This is the radiation of the straight profile.
     mean = (1473.15**5 - 300**5) / (5 * 1173.15) - 300**4
-    assert float(result.heat_radiated_watts) == close(1e-15 * sigma * P * 0.5 * mean, 1e-10)
+    assert float(result.heat_radiated_watts) == close(emissivity * sigma * P * 0.5 * mean, 1e-10)
 
 
 @pytest.mark.parametrize("ambient", [0, 300])
-def test_the_limit_of_the_infinite_rod(ambient):
-    result, hot = wire(length=1e9, ambient=ambient), 1473.15
+@pytest.mark.parametrize("length", [1e9, 1e25])
+def test_the_limit_of_the_infinite_rod(length, ambient):
+    result, hot = wire(length=length, ambient=ambient), 1473.15
     quintic = hot**5 - 5 * ambient**4 * hot + 4 * ambient**5
     watts = math.sqrt(0.4 * 15 * A * 0.8 * sigma * P * quintic)
     assert float(result.heat_in_watts) == close(watts, 1e-13)
