@@ -64,8 +64,8 @@ def turning(stretch: Stretch) -> Panel | None:
         return None
     if not stretch.square.is_zero():
         rough = stretch.square / R[1]
-        bend = sum(abs(R[n]) * rough ** (n - 1) for n in range(2, len(R)))
-        if not (0 < rough < 2 * stretch.length and 8 * bend < R[1]):
+        bend = sum(abs(R[n]) * (2 * rough) ** (n - 1) for n in range(2, len(R)))
+        if not (0 < rough < 2 * stretch.length and 4 * bend < R[1]):  # so that there is a zero
             return None
         gap = positive_root(lambda gap: -R(-gap), -stretch.square, rough)
     Q = R(arb_poly([-gap, 1])).right_shift(1)

@@ -143,3 +143,10 @@ def test_threads_do_not_disturb_each_other():
     digits = [5, 40, 10, 30] * 2
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(heat, digits)) == list(map(heat, digits))
+
+
+def test_every_point_of_a_rod_that_is_nearly_at_0_kelvins():
+    """There φ² is nearly straight in T, as it is next to a turning point, but it has no zero."""
+    result = rod(length=4, area=4, perimeter=1, conductivity=1, emissivity=1, ambient=301, near=301, far=2)
+    profile = [result.temperature(Fraction(n, 10)) for n in range(30, 41)]
+    assert profile == sorted(profile, reverse=True)
