@@ -45,8 +45,14 @@ class Conductivity:
 
         return piecewise([line[3] for line in self.lines[1:]], theta, T)
 
-    def is_even_about(self, T: fmpq) -> bool:
-        return all(self(2 * T - knot) == self(knot) for knot in self.temperatures)
+    def is_even_about(self, T: fmpq, reach: Value) -> bool:
+        """Whether k(T + d) = k(T − d) up to d = `reach`. Both are linear between these d."""
+        for d in sorted(abs(knot - T) for knot in self.temperatures):
+            if self(T + d) != self(T - d):
+                return False
+            if d > reach:
+                break
+        return True
 
     @cached_property
     def lines(self) -> list[tuple[fmpq, fmpq, fmpq, fmpq]]:

@@ -135,14 +135,13 @@ class Fin(Profile):
     def _is_antisymmetric(self) -> bool:
         """Whether swapping the ends turns v into −v."""
         problem, near, far = self.problem, self.problem.near, self.problem.far
-        if problem.emissivity or (near.held is None, near.is_free) != (
-            far.held is None,
-            far.is_free,
-        ):
+        is_alike = (near.held is None) == (far.held is None) and near.is_free == far.is_free
+        if problem.emissivity or not is_alike:
             return False
         T_e = self._potential.T_e
         both = _disturbance(self._potential, near) + _disturbance(self._potential, far)
-        return both == 0 and T_e > 0 and problem.k.is_even_about(T_e)
+        reach = abs(self._orbit.near.v).max(abs(self._orbit.far.v))
+        return both == 0 and T_e > 0 and problem.k.is_even_about(T_e, reach)
 
     def _passes_all_on(self) -> bool:
         """Whether φ is exactly the same at both ends, for a reason that balls cannot show."""

@@ -39,11 +39,11 @@ def enclose(F: Rising, x: arb, radius: arb) -> arb:
 
     Where F depends on balls, this holds a root for each choice of numbers from them.
     """
-    factor = 4
+    factor, widest = 4, x.max(radius * 2**32)
     while True:
         low, high = (x - radius).lower(), (x + radius).upper()
         if (low <= 0 or F(low) < 0) and high > 0 and F(high) > 0:
             return low.max(arb(0)).union(high)
-        if not 0 < radius * factor < x:
+        if not 0 < radius * factor < widest:
             raise UnsettledError
         radius, factor = radius * factor, factor * 4

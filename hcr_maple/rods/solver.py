@@ -19,7 +19,7 @@ from hcr_maple.rods.profile import Profile
 from hcr_maple.rods.wall import Wall, is_anchored
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
-from hcr_maple.support.precision import Effort, search, workprec
+from hcr_maple.support.precision import Effort, search, takes_turns, workprec
 
 T = TypeVar("T")
 
@@ -36,14 +36,16 @@ class Solver:
         """Balls cannot be pickled, so another process solves again when it needs to."""
         return Solver, (self.problem,)
 
+    @takes_turns
     def find(self, answer: Callable[[Profile], T | None], digits: int, what: str) -> T:
         """`answer`, from the first profile that is sharp enough for it not to be None."""
 
         def attempt() -> T | None:
             if ctx.prec not in self._profiles:
-                self._profiles[ctx.prec] = None
-                with suppress(UnsettledError):
+                try:
                     self._profiles[ctx.prec] = _solved(self.problem)
+                except UnsettledError:
+                    self._profiles[ctx.prec] = None
             with suppress(UnsettledError):
                 if (profile := self._profiles[ctx.prec]) is not None:
                     return answer(profile)

@@ -28,6 +28,7 @@ FED = {"near": "insulated", "far": "insulated", "near_flux": 500, "far_flux": -5
         (WIRE | FED, "radiated"),
         (FIN | {"near": 350, "far": 250}, "radiated convected"),
         (FIN | FED | {"near": "free", "far": "free"}, "convected"),
+        (FIN | FED | {"near": "free", "far": "free", "conductivity": "9@0; 15@200"}, "convected"),
         # ∫k(T − 300) dT from 280 K to 310 K is 0.
         (FIN | {"near": 310, "far": 280, "conductivity": "1@300; 5.5@310"}, "convected"),
         (WALL | {"near": 400, "far": 400}, "in out"),
@@ -147,6 +148,8 @@ def test_threads_do_not_disturb_each_other():
 
 def test_every_point_of_a_rod_that_is_nearly_at_0_kelvins():
     """There φ² is nearly straight in T, as it is next to a turning point, but it has no zero."""
-    result = rod(length=4, area=4, perimeter=1, conductivity=1, emissivity=1, ambient=301, near=301, far=2)
+    result = rod(
+        length=4, area=4, perimeter=1, conductivity=1, emissivity=1, ambient=301, near=301, far=2
+    )
     profile = [result.temperature(Fraction(n, 10)) for n in range(30, 41)]
     assert profile == sorted(profile, reverse=True)
