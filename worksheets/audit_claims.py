@@ -8,7 +8,7 @@
 import sympy
 
 from hcr_maple import Worksheet
-from hcr_maple.claims.checks import AtMost, Equal
+from hcr_maple.checks import AtMost, Equal
 from hcr_maple.claims.ledger import claims
 
 ledger = claims()

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from sympy import Basic
 
-from hcr_maple.claims.checks.step import Check, Memo, Step, basis_of, weakest
+from hcr_maple.checks.step import Check, Memo, Step, basis_of, weakest
 from hcr_maple.claims.erratum import Erratum
 from hcr_maple.claims.erratum import Fault as Fault
 from hcr_maple.claims.result import Result as Result

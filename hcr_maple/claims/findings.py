@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import TypeAlias, TypeVar
 
-from hcr_maple.claims.checks.step import Basis
+from hcr_maple.checks.step import Basis
 from hcr_maple.claims.erratum import Fault
 from hcr_maple.claims.result import Result, Role
 from hcr_maple.support.display import html_table

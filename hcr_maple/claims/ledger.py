@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterable, Iterator, Mapping
 
-from hcr_maple.claims.checks.step import Memo
+from hcr_maple.checks.step import Memo
 from hcr_maple.claims.claim import Claim
 from hcr_maple.claims.findings import Audit
 from hcr_maple.claims.sections import SECTIONS

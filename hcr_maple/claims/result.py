@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from hcr_maple.claims.checks.step import Basis, Step
+from hcr_maple.checks.step import Basis, Step
 from hcr_maple.claims.erratum import Fault
 from hcr_maple.support.display import html_table
 from hcr_maple.support.verdicts import Verdict

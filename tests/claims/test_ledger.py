@@ -10,7 +10,7 @@ import sympy
 from flint import ctx
 
 from hcr_maple import InputError, audit
-from hcr_maple.claims.checks import Equal
+from hcr_maple.checks import Equal
 from hcr_maple.claims.ledger import claims
 from hcr_maple.claims.sections import SECTIONS
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import sympy
 
-from hcr_maple.claims.checks import Digits, Disproof
+from hcr_maple.checks import Cite, Digits, Disproof
 from hcr_maple.claims.ledger import claims
 from hcr_maple.reproduction import published
 
@@ -37,6 +37,8 @@ def checks_of(claim):
     while pending:
         yield (check := pending.pop())
         pending += getattr(check, "parts", ())
+        if isinstance(check, Cite) and check.claim.id.startswith("Th"):
+            pending += check.claim.checks
 
 
 def held_by(check):

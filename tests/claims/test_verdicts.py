@@ -20,9 +20,9 @@ R2.2-thirty 2.9 2.10 2.11 S2.3-monotone S2.3-bounds 2.12 P2.4 P2.5 3.2 3.3 S3.1-
 3.10 3.11 D3.4 D3.4-angle C3.5 S3.6-layer S4.1-forms 4.1 4.2 4.3 4.4 S4.2-one S4.2-quadratic
 L4.2 L4.2-near S4.2-gradient S5.1-q S5.1-signs S5.1-in-e S5.1-root S5.2-series S5.2-C0 S5.2-q
 S5.2-smallest S6-back P6.1 P6.1-proof 6.1 6.2 E6.3-i 6.3-gamma 6.3 E6.3-squeeze T5-ey
-T5-formulas S2.5-integral 3.7 E6.3-optimal
+T5-formulas S2.5-integral 3.7 E6.3-optimal 5.1 P5.3 P5.3-proof S7.1-sss Th1 Th2 Th3 Th4 Th5
 """
-SAMPLED = "5.1 P5.3 P5.3-proof S7.1-sss S7.2-pair S7.2-close"
+SAMPLED = "S7.2-pair S7.2-close"
 REFUTED = {
     "false result": "S3.4-best C3.3 P5.1 P5.2 S7.2-decimals",
     "false step": "S4.2-rising S5.1-in-C P5.1-in-C P5.1-split P5.2-proof S5.2-range S5.2-floor",
@@ -39,7 +39,7 @@ CAUSES = {
     "S5.2-floor": "S5.2-range",
     "Pr6.2": "P6.1-place",
 }
-SAMPLED_CORRECTIONS = "S3.4-best S4.2-rising P5.2 P5.2-proof E6.3-error S7.2-decimals"
+SAMPLED_CORRECTIONS = "S3.4-best S4.2-rising P5.2-proof E6.3-error S7.2-decimals"
 UNCORRECTED = "S7.2-upper S7.2-global S7.2-partial T5-zeta T5-cases T5-q1p T5-step T5-rounds"
 # Scripts look these up, so none may ever go.
 RELEASED = """
@@ -108,6 +108,14 @@ def test_a_verdict_says_what_it_rests_on(results):
     bases = {"4.4": "machine", "L3.1": "deduction", "C3.3": "deduction", "S7.2-pair": "instances"}
     bases |= dict.fromkeys(("P2.4", "P2.5", "3.2"), "classical")
     assert {id: results[id].basis for id in bases} == bases
+
+
+def test_the_partial_envelopes_rest_on_the_theorems(results):
+    citing = {id: results[id] for id in ("5.1", "P5.3", "P5.3-proof", "S7.1-sss")}
+    citing |= {id: results[id].correction for id in ("P5.1", "P5.2")}
+    cited = [re.findall(r"Claim (Th\d)", result.evidence) for result in citing.values()]
+    assert cited == [["Th4"], ["Th4"], ["Th4"], ["Th5"], ["Th1"], ["Th2", "Th3"]]
+    assert {(r.verdict, r.basis) for r in citing.values()} == {("proved", "deduction")}
 
 
 def test_the_main_results_follow_the_verdicts(results):
@@ -197,7 +205,7 @@ def test_the_summary_fits_80_columns_and_cuts_nothing(cli, whole_audit, results)
     text = "".join("".join(lines).split())
     assert all("".join(result.statement.split()) in text for result in results.values())
     errors = sum(result.is_error for result in results.values())
-    assert f"{len(PROVED.split()) - 1}proved,{errors}refuted" in text  # less our own lemma
+    assert f"{len(PROVED.split()) - 6}proved,{errors}refuted" in text  # less our own six
 
 
 def test_json_and_csv_agree(cli, cli_json, whole_audit, results):

@@ -20,6 +20,7 @@ from hcr_maple.claims.sections import (
     s6_2_exponents,
     s7_1_listing,
     s7_2_data,
+    theorems,
 )
 
 SECTIONS = tuple(
@@ -40,5 +41,6 @@ SECTIONS = tuple(
         s6_2_exponents,
         s7_1_listing,
         s7_2_data,
+        theorems,
     )
 )

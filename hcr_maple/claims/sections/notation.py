@@ -5,8 +5,8 @@ from functools import cache
 from sympy import Expr, Rational, Symbol, atanh, sqrt, symbols, sympify
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import Argument, Below, Equal, Root
-from hcr_maple.claims.checks.domain import Exact, Over
+from hcr_maple.checks import Argument, Below, Equal, Root
+from hcr_maple.checks.domain import Exact, Over
 from hcr_maple.graph.lines import Graph, Line
 from hcr_maple.graph.nodes import Substitution
 from hcr_maple.listing import CC, LL, B, T, cc, ee, q, y, zz

@@ -2,7 +2,7 @@
 
 from sympy import atanh, cosh, exp, log, oo, sinh, tanh
 
-from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Digits, Equal, Limit, Root
+from hcr_maple.checks import Argument, AtMost, Below, Cite, Digits, Equal, Limit, Root
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.sections.notation import Lambda, R, Y, rises_from_zero, s, theta
 from hcr_maple.graph.nodes import tanh_iterate

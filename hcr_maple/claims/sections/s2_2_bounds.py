@@ -7,7 +7,7 @@ rising map with fixed point c, and every c₊ comes from a tangent of the convex
 from sympy import Expr, Symbol, atanh, exp, sinh, sqrt, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal, Sample
+from hcr_maple.checks import Argument, AtMost, Below, Cite, Equal, Sample
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.erratum import (
     misprint,

@@ -3,7 +3,7 @@
 from sympy import Symbol, atanh, exp, oo, sqrt, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,

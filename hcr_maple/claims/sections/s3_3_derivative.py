@@ -3,7 +3,7 @@
 from sympy import Expr, Symbol, exp, oo, sqrt, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import Argument, AtMost, Below, Cite, Equal, Limit
+from hcr_maple.checks import Argument, AtMost, Below, Cite, Equal, Limit
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.erratum import (
     misprint,

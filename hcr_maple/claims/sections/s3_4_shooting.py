@@ -2,7 +2,7 @@
 
 from sympy import Expr, Integral, exp, oo, sqrt, symbols, tanh
 
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,

@@ -2,7 +2,7 @@
 
 from sympy import Expr, Integral, atan, atanh, oo, pi, sqrt, tan, tanh
 
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,

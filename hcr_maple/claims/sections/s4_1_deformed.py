@@ -2,7 +2,7 @@
 
 from sympy import exp, sqrt
 
-from hcr_maple.claims.checks import Below, Equal
+from hcr_maple.checks import Below, Equal
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.erratum import misprint
 from hcr_maple.claims.sections.notation import (

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sympy import Expr, Symbol, cosh, oo, sqrt, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import Argument, AtMost, Below, Disproof, Equal, Limit, Sample
+from hcr_maple.checks import Argument, AtMost, Below, Disproof, Equal, Limit, Sample
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.erratum import (
     false_step,
@@ -17,7 +17,6 @@ from hcr_maple.claims.sections.cases import (
     LAYER_OF_TABLE_8,
     TABLE_8,
     YM_AS_IN_TEXT,
-    YP_AS_IN_TEXT,
 )
 from hcr_maple.claims.sections.notation import (
     RATE,
@@ -28,6 +27,7 @@ from hcr_maple.claims.sections.notation import (
     written,
 )
 from hcr_maple.listing import CC, B, ee, q, r, t, y
+from hcr_maple.theorems.recipes import YP_AS_IN_TEXT
 
 section = Section()
 claim, correction = section.claim, section.correction

@@ -3,7 +3,7 @@
 from sympy import Expr, sqrt
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,
@@ -25,7 +25,6 @@ from hcr_maple.claims.erratum import (
 )
 from hcr_maple.claims.sections.cases import (
     LAYER_OF_TABLE_8,
-    SPREAD,
     TABLE_8,
     YM_AS_IN_TEXT,
 )
@@ -43,6 +42,7 @@ from hcr_maple.claims.sections.notation import (
 from hcr_maple.claims.sections.s2_3_family import family_solves, maximum_principle, second_bounds
 from hcr_maple.claims.sections.s4_1_deformed import corrected_residue
 from hcr_maple.claims.sections.s4_2_residue import e_plus
+from hcr_maple.claims.sections.theorems import tym_holds, ym_fails, ym_holds
 from hcr_maple.listing import CC, B, Dta, Lmm, ee, q, ss, t, y
 from hcr_maple.theory.formulas import LAYER_IN_B_LIMIT, delta, layer_in_B, slope
 
@@ -189,7 +189,10 @@ def global_lower() -> Checks:
     yield Sample("With the listing's C₋", Envelope("tym", case))
 
 
-@correction("It is one whenever L/q̃₋ ≥ 1.5, with the true c₀ in (2.4). B ≥ 0.78 is enough.")
+@correction(
+    "It is one whenever L/q̃₋ ≥ 1.5, with the true c₀ in (2.4). B ≥ 0.78 is enough, "
+    "and for the listing's tym B ≥ 0.45."
+)
 def global_lower_for_large_B() -> Checks:
     yield Argument(
         "C₋ then gives ỹ₋(0) ≤ 1, and the residue is positive wherever ỹ₋ > 1, which is all that "
@@ -198,6 +201,7 @@ def global_lower_for_large_B() -> Checks:
         Below("B = 0.78", THREE_HALVES, written(listing.L, listing.L) / MOST_Q, {B: R("0.78")}),
         *map(Cite, (second_bounds, corrected_residue, positive_residue, maximum_principle)),
     )
+    yield Cite(tym_holds)
 
 
 @claim("S5.1-in-e", "Section 5.1.2", "q(y, ε, C) and R fall as ε rises, for ε < 1 and C < 1/ε.")
@@ -234,7 +238,7 @@ def epsilon_in_range_when_cold() -> Checks:
     "Proposition 5.2",
     "y₋ is a lower bound for √T ≤ y ≤ T.",
     needs_condition(
-        "It fails for t near 1, even with B > 1 and a boundary layer, and so does the listing's "
+        "It fails for t above t*, even with B > 1 and a boundary layer, and so does the listing's "
         "ym. The proposition sets no limit on t, but Section 3.5 limits its interest to t ≤ 2/3, "
         "and the witnesses lie beyond that. In them the text's q₁ is negative, and the listing's "
         "is not. The cases of Tables 6 to 8 are safe."
@@ -249,11 +253,12 @@ def partial_lower() -> Checks:
     yield Below("b = 200, t = 0.8 has a layer", LAYER_IN_B_LIMIT, layer_in_B, case=listed)
 
 
-@correction("It is one for B ≥ 1 and t ≤ 2/3.")
+@correction(
+    "It is one for B ≥ 1 and t < t* ≈ 0.7667602, and so wherever t ≤ 2/3. Above t* the listing's "
+    "ym is one for no B ≥ 1."
+)
 def partial_lower_when_cold() -> Checks:
-    yield Sample(
-        "From B ≈ 1 to 28", *(Envelope("ym", Case(b, t, YM_AS_IN_TEXT)) for b, t in SPREAD)
-    )
+    yield from map(Cite, (ym_holds, ym_fails))
 
 
 @claim(

@@ -3,13 +3,11 @@
 from sympy import oo, sqrt, tanh
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,
-    Case,
     Cite,
-    Envelope,
     Equal,
     Limit,
     Sample,
@@ -20,10 +18,7 @@ from hcr_maple.claims.erratum import (
     note,
 )
 from hcr_maple.claims.sections.cases import (
-    LAYER_OF_TABLE_8,
-    SPREAD,
     TABLE_8,
-    YP_AS_IN_TEXT,
 )
 from hcr_maple.claims.sections.notation import (
     Bt,
@@ -38,7 +33,8 @@ from hcr_maple.claims.sections.notation import (
 from hcr_maple.claims.sections.s2_1_equation import fixed_point
 from hcr_maple.claims.sections.s4_1_deformed import cold_condition
 from hcr_maple.claims.sections.s5_1_lower import fall_with_epsilon
-from hcr_maple.listing import CC, B, Cp, L, T, e1p, ee, ep, q, qp, t, tqp, x, y
+from hcr_maple.claims.sections.theorems import yp_holds
+from hcr_maple.listing import CC, B, Cp, L, T, e1p, ee, q, t, tqp, y
 from hcr_maple.theory.formulas import hot_slope_floor
 
 section = Section()
@@ -78,7 +74,7 @@ def C_floor() -> Checks:
     "ε₊ may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
     false_step(
         "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. That is a "
-        "gap in the proof, and no evidence against the result: see 5.1 and P5.3."
+        "gap in the proof, and the result is true all the same: see 5.1 and P5.3."
     ),
 )
 def epsilon_in_range() -> Checks:
@@ -160,7 +156,7 @@ def q_falls_when_cold() -> Checks:
     "5.1",
     "eq. (5.1)",
     "y₊(0) ≥ 1 is (4.2) with ≥, and (5.1) achieves it (read with B ≥ 1, c₊ for its c₀, and ε₊ for "
-    "its ε₁₊). Section 2.3 does not prove this, since ε₊ > 1.",
+    "its ε₁₊). Section 2.3 does not prove this, since ε₊ > 1, but our Theorem 4 does.",
 )
 def cold_end() -> Checks:
     shift = (1 - e1p) / (2 * e1p)
@@ -170,12 +166,7 @@ def cold_end() -> Checks:
         Cite(cold_condition),
     )
     yield Equal("ζ₁₊ is ζ at c = 1", (Z + shift) / (1 + shift), written(listing.z1p, listing.z1p))
-    # y₊(0) − 1 decays with B, and is lost in the balls of a case beyond B ≈ 5.
-    cases = (("1e6", "2e-4"), ("2260", "0.01"), ("200", "0.1"), ("4.2", "2/3"), ("2.3", "0.99"))
-    yp = written(listing.yp)
-    yield Sample(
-        "y₊(0) > 1", *(Below("At x = 0", 1, yp, {x: 0}, Case(*c, YP_AS_IN_TEXT)) for c in cases)
-    )
+    yield Cite(yp_holds)
 
 
 @claim(
@@ -185,21 +176,14 @@ def cold_end() -> Checks:
     title="the partial upper envelope y₊, for B ≥ 1",
 )
 def partial_upper() -> Checks:
-    cases = (*SPREAD, ("30", "0.9"), ("2.3", "0.99"))
-    yield Sample("As the text builds it", *(Envelope("yp", Case(*c, YP_AS_IN_TEXT)) for c in cases))
-    yield Sample("As the listing builds it", *(Envelope("yp", Case(*c)) for c in cases))
+    yield Cite(yp_holds)
 
 
 @claim(
     "P5.3-proof",
     "Proposition 5.3",
     "The residue of y₊ is negative for √T ≤ y ≤ T, and at the hot end y₊ is less steep than the "
-    "solution.",
+    "solution (read as for P5.3).",
 )
 def partial_residue() -> Checks:
-    case = Case(TABLE_8.b, TABLE_8.t, YP_AS_IN_TEXT)
-    yield Sample(
-        "In the case of Table 8",
-        Below("R < 0", residue(y, qp, Cp, ep), 0, LAYER_OF_TABLE_8, case),
-        Below("q exceeds q₊(ε₊, C₊)", q_plus.subs({ee: ep, CC: Cp}), qp, case=case),
-    )
+    yield Cite(yp_holds)  # 4f and 4i

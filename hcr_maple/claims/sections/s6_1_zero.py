@@ -3,7 +3,7 @@
 from sympy import Symbol, oo, sqrt
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     Below,
     Cite,

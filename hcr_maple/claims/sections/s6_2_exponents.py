@@ -2,7 +2,7 @@
 
 from sympy import Expr, Symbol, exp, gamma, hyper, log, oo, sqrt
 
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,

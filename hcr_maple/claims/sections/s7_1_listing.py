@@ -3,19 +3,19 @@
 from sympy import Expr, Symbol
 
 from hcr_maple import listing
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     Below,
     Case,
+    Cite,
     Disproof,
-    Envelope,
     Equal,
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.erratum import departure
 from hcr_maple.claims.sections import s5_1_lower, s5_2_upper
-from hcr_maple.claims.sections.cases import SECOND_OF_TABLE_7, TABLE_8
+from hcr_maple.claims.sections.cases import TABLE_8
 from hcr_maple.claims.sections.notation import (
     R,
     Z,
@@ -23,6 +23,7 @@ from hcr_maple.claims.sections.notation import (
     written,
 )
 from hcr_maple.claims.sections.s2_3_family import C_of_c, alpha, beta, z0
+from hcr_maple.claims.sections.theorems import shorter_ym_holds
 from hcr_maple.graph.nodes import subs
 from hcr_maple.listing import CC, LL, B, T, ee, q, r, t, y, zz
 from hcr_maple.theory import formulas as printed
@@ -150,16 +151,8 @@ def rounds() -> Checks:
 @claim(
     "S7.1-sss",
     "Section 7.1",
-    "With sss = t^(3/4), ym is a lower bound on the shorter range, and a closer one.",
+    "With sss = t^(3/4), ym is a lower bound on the shorter range, and a closer one (read "
+    "with B ≥ 1 and t ≤ 2/3).",
 )
 def shorter_range() -> Checks:
-    changes = {"sss": "t^(3/4)"}
-    cases = [Case(case.b, case.t, changes) for case in (TABLE_8, SECOND_OF_TABLE_7)]
-    yield Sample("It is a bound", *(Envelope("ym", case) for case in cases))
-    yield Sample(
-        "It is less steep, having a larger q",
-        *(
-            Below("q", value(listing.qq1m).subs(listing.sss, t ** R(1, 2)), listing.qqmm, case=c)
-            for c in cases
-        ),
-    )
+    yield Cite(shorter_ym_holds)

@@ -2,7 +2,7 @@
 
 from sympy import Expr, sqrt
 
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     AtMost,
     Below,
     Case,

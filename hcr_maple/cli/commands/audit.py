@@ -10,7 +10,7 @@ import click
 from hcr_maple.cli import options, output
 
 if TYPE_CHECKING:
-    from hcr_maple.claims.checks import Step
+    from hcr_maple.checks import Step
     from hcr_maple.claims.findings import Audit
     from hcr_maple.claims.result import Result
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from hcr_maple.claims.checks.step import Basis
+from hcr_maple.checks.step import Basis
 from hcr_maple.claims.erratum import Fault
 from hcr_maple.claims.findings import STAND, TRIED, Audit
 from hcr_maple.claims.ledger import audit

@@ -1,5 +1,6 @@
-"""A map of the (B, t) plane that shows where each envelope holds."""
+"""A map of the (B, t) plane that shows where each envelope holds: theorems, and points."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from typing import Any
@@ -10,6 +11,12 @@ from hcr_maple.plots import style
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.support.decimals import rounded, to_short_decimal
 from hcr_maple.support.verdicts import Verdict
+from hcr_maple.theorems.global_lower import LEAST_B, global_lower
+from hcr_maple.theorems.lemma import Theorem
+from hcr_maple.theorems.lower_fails import lower_fails
+from hcr_maple.theorems.partial_lower import ABOVE_T_STAR, partial_lower
+from hcr_maple.theorems.partial_upper import partial_upper
+from hcr_maple.theorems.shared import global_upper
 
 _B_VALUES = [2 ** (k / 2) for k in (*range(-6, 2), 2, 4, 6, 8)]
 _T_VALUES = [Fraction(k, 100) for k in (1, *range(5, 100, 5), 99)]
@@ -18,12 +25,36 @@ _MARKS: dict[Verdict, dict[str, Any]] = {
     Verdict.REFUTED: {"marker": "x", "color": style.RED, "s": 24},
     Verdict.UNDECIDED: {"marker": "s", "color": style.GREY, "s": 12},
 }
+_B_LIMITS = (0.1, 20)
+_FILLS = {True: ("#d3e2f4", "holds throughout"), False: ("#f6d5d6", "fails throughout")}
+
+
+@dataclass(frozen=True)
+class Area:
+    """What a theorem says of one envelope, for all B from `least_B` on."""
+
+    envelope: str
+    theorem: Theorem
+    least_B: float
+    ts: tuple[float, float] = (0, 1)
+    holds: bool = True
+
+
+AREAS = (
+    Area("typ", global_upper(), 0),
+    Area("tym", global_lower(), float(LEAST_B)),
+    Area("yp", partial_upper(), 1),
+    Area("ym", partial_lower(), 1, (0, float(ABOVE_T_STAR))),
+    Area("ym", lower_fails(), 1, (float(ABOVE_T_STAR), 1), holds=False),
+)
 
 
 def validity_map() -> Picture:
     grid = [(B, verify(_b_for(B, t), t)) for B, t in product(_B_VALUES, _T_VALUES)]
+    areas = [area for area in AREAS if area.theorem.is_proved]
     with style.styled_figure(2, 2) as (figure, panels):
         for axes, envelope in zip(panels, ENVELOPES, strict=True):
+            _fill(axes, [area for area in areas if area.envelope == envelope.name])
             _draw(axes, grid, envelope.name)
             axes.set_title(f"{envelope.name}, the {envelope.title} envelope")
         legend = {
@@ -31,7 +62,9 @@ def validity_map() -> Picture:
             for axes in panels
             for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
         }
-        figure.legend(legend.values(), legend, loc="outside lower center", ncols=4, frameon=False)
+        labels = sorted(legend, key=lambda label: "throughout" not in label)
+        handles = [legend[label] for label in labels]
+        figure.legend(handles, labels, loc="outside lower center", ncols=5, frameon=False)
         png, pdf = style.render(figure, "png"), style.render(figure, "pdf")
 
     names = [envelope.name for envelope in ENVELOPES]
@@ -43,9 +76,10 @@ def validity_map() -> Picture:
         f"`{n}` at {sum(v.envelopes[n].verdict is Verdict.REFUTED for _, v in grid)}" for n in names
     )
     caption = (
-        f"The verdict of `hcr-maple verify` at {len(grid)} points. Each mark is a proof for its "
-        f"own b and t, and says nothing of the points between. Refuted: {', '.join(refuted)}. "
-        "The partial envelopes are judged only where y ≥ √T."
+        "Each area is a theorem, for all its b and t and however large B is. "
+        f"{' '.join(area.theorem.statement for area in areas)} The marks are the verdicts of "
+        f"`hcr-maple verify` at {len(grid)} points, each a proof for its own b and t alone. "
+        f"Refuted: {', '.join(refuted)}. The partial envelopes are judged only where y ≥ √T."
     )
     return Picture(png, pdf, caption, [["B", "b", "t", *names], *rows])
 
@@ -55,10 +89,18 @@ def _b_for(B: float, t: Fraction) -> Fraction:
     return rounded(B * 5**0.5 / float(t) ** 1.5, 5, "up")
 
 
+def _fill(axes: Any, areas: list[Area]) -> None:
+    for area in areas:
+        (colour, label), Bs = _FILLS[area.holds], (max(area.least_B, _B_LIMITS[0]), _B_LIMITS[1])
+        axes.fill_between(Bs, *area.ts, color=colour, linewidth=0, label=label)
+        if not area.holds:
+            axes.secondary_yaxis("right").set_yticks([area.ts[0]], ["$t^*$"])
+
+
 def _draw(axes: Any, grid: list[tuple[float, Verification]], name: str) -> None:
     axes.axvline(1, color=style.BLACK, linewidth=0.8, label="the paper assumes $B \\geq 1$")
     for verdict, look in _MARKS.items():
         if points := [(B, float(v.t)) for B, v in grid if v.envelopes[name].verdict is verdict]:
             axes.scatter(*zip(*points, strict=True), label=verdict, zorder=3, **look)
-    axes.set(xscale="log", xlabel="$B$", ylabel="$t$")
+    axes.set(xscale="log", xlabel="$B$", ylabel="$t$", xlim=_B_LIMITS, ylim=(-0.02, 1.02))
     axes.grid(False)

@@ -7,7 +7,7 @@ from functools import cached_property
 from flint import arb
 from sympy import Symbol
 
-from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
+from hcr_maple.checks.step import Check, Memo, Step, contrast
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Judge
 from hcr_maple.exact.proved import Balls, solve

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from sympy import Basic
 
-from hcr_maple.claims.checks.step import Basis, Check, Memo, Step, basis_of, weakest
+from hcr_maple.checks.step import Basis, Check, Memo, Step, basis_of, weakest
 from hcr_maple.support.verdicts import Verdict
 
 

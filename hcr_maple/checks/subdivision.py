@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from flint import arb, fmpq
 from sympy import Expr, Rational, Symbol
 
-from hcr_maple.claims.checks.domain import Point
-from hcr_maple.claims.checks.enclosure import Enclosure, Values, enclosure
-from hcr_maple.claims.checks.polynomials import Ranges
+from hcr_maple.checks.domain import Point
+from hcr_maple.checks.enclosure import Enclosure, Values, enclosure, shared_enclosure
+from hcr_maple.checks.polynomials import Ranges
 
 _MOST_BOXES = 20_000
 _HIGHEST_CONTACT = 6
@@ -25,7 +25,7 @@ def cover(expr: Expr, ranges: Ranges, constants: Values) -> Cover:
     if not ranges or not all(end.is_Rational for ends in ranges.values() for end in ends):
         return Cover()
     whole = [(fmpq(low.p, low.q), fmpq(high.p, high.q)) for low, high in ranges.values()]
-    function, contact = enclosure(expr), _contact(expr, ranges)
+    function, contact = shared_enclosure(expr), _contact(expr, ranges)
     pending, boxes = [(whole, 0)], 0
     for _ in range(_MOST_BOXES):
         box, depth = pending.pop(0)
@@ -39,13 +39,21 @@ def cover(expr: Expr, ranges: Ranges, constants: Values) -> Cover:
             middles = [Rational(str((low + high) / 2)) for low, high in box]
             return Cover(negative_at=dict(zip(ranges, middles, strict=True)))
         else:
-            axis = depth % len(box)
+            axis = _widest_effect(function, values, ranges) if len(box) > 1 else 0
+            axis = depth % len(box) if axis is None else axis
             low, high = box[axis]
             for half in ((low, (low + high) / 2), ((low + high) / 2, high)):
                 pending.append(([*box[:axis], half, *box[axis + 1 :]], depth + 1))
         if not pending:
             return Cover(boxes)
     return Cover()
+
+
+def _widest_effect(function: Enclosure, values: Values, ranges: Ranges) -> int | None:
+    """The axis without whose width the ball is narrowest, if it is then finite."""
+    balls = [function({**values, v: values[v].mid()}) for v in ranges]
+    finite = [axis for axis, ball in enumerate(balls) if ball.is_finite()]
+    return min(finite, key=lambda axis: balls[axis].rad(), default=None)
 
 
 def _contact(expr: Expr, ranges: dict[Symbol, tuple[Expr, Expr]]) -> Enclosure | None:

@@ -57,6 +57,8 @@ def enclosure(expr: Expr) -> Enclosure:
         return lambda values: _power(parts[0](values), parts[1](values), values)
     if isinstance(expr, tanh_iterate):
         return lambda values: _iterate(parts[0](values), int(expr.args[1]))
+    if isinstance(expr, sympy.Max):
+        return lambda values: functools.reduce(_larger, [_real(part(values)) for part in parts])
     if isinstance(expr, sympy.Abs):
         return lambda values: abs(_real(parts[0](values)))
     if expr.func in _MEROMORPHIC:
@@ -64,6 +66,31 @@ def enclosure(expr: Expr) -> Enclosure:
     if expr.func in _REAL_ONLY:
         return lambda values: getattr(_real(parts[0](values)), expr.func.__name__)()
     return lambda values: arb.nan()  # floats, complex numbers and unknown functions prove nothing
+
+
+def shared_enclosure(expr: Expr) -> Enclosure:
+    """The same, with each repeated part evaluated once."""
+    if expr.has(sympy.Integral, Root, sympy.hyper):
+        return enclosure(expr)
+    names: dict[Expr, Expr] = {}
+    parts: list[tuple[Symbol, Enclosure]] = []
+
+    def named(node: Expr) -> Expr:
+        if node.args and node not in names:
+            part = node.func(*map(named, node.args), evaluate=False)
+            names[node] = sympy.Dummy()
+            parts.append((names[node], enclosure(part)))
+        return names.get(node, node)
+
+    whole = enclosure(named(expr))
+
+    def evaluate(values: Values) -> Any:
+        known = dict(values)
+        for name, part in parts:
+            known[name] = part(known)
+        return whole(known)
+
+    return evaluate
 
 
 def _constant(expr: Expr) -> arb:
@@ -75,6 +102,10 @@ def _constant(expr: Expr) -> arb:
 def _real(ball: Any) -> arb:
     """Inside an integral a branch cut would go unnoticed, so such functions give no value."""
     return ball if isinstance(ball, arb) else arb.nan()
+
+
+def _larger(first: arb, second: arb) -> arb:
+    return first.max(second) if first.is_finite() and second.is_finite() else arb.nan()
 
 
 def _whole_power(ball: Any, n: int) -> Any:

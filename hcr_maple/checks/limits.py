@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import sympy
 from sympy import Basic, Expr, Symbol, oo, sympify
 
-from hcr_maple.claims.checks.domain import Domain, Exact
-from hcr_maple.claims.checks.relations import Below, Equal
-from hcr_maple.claims.checks.step import Check, Memo, Step
+from hcr_maple.checks.domain import Domain, Exact
+from hcr_maple.checks.relations import Below, Equal
+from hcr_maple.checks.step import Check, Memo, Step
 from hcr_maple.listing import B, T
 from hcr_maple.support.precision import takes_turns
 from hcr_maple.support.verdicts import Verdict

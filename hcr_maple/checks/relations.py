@@ -12,12 +12,12 @@ import sympy
 from flint import arb
 from sympy import Basic, Expr, Rational, sympify
 
-from hcr_maple.claims.checks.case import Case
-from hcr_maple.claims.checks.domain import Domain, Exact, Over, Point, spell_point
-from hcr_maple.claims.checks.enclosure import PRECISION, Root, Values, enclosure
-from hcr_maple.claims.checks.polynomials import as_exponentials, is_positive, is_zero
-from hcr_maple.claims.checks.step import Check, Memo, Step, contrast
-from hcr_maple.claims.checks.subdivision import cover
+from hcr_maple.checks.case import Case
+from hcr_maple.checks.domain import Domain, Exact, Over, Point, spell_point
+from hcr_maple.checks.enclosure import PRECISION, Root, Values, enclosure
+from hcr_maple.checks.polynomials import as_exponentials, is_positive, is_zero
+from hcr_maple.checks.step import Check, Memo, Step, contrast
+from hcr_maple.checks.subdivision import cover
 from hcr_maple.support.precision import workprec
 from hcr_maple.support.verdicts import Verdict
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from sympy import (
     Float,
     Integral,
+    Max,
     Poly,
     atanh,
     cosh,
@@ -23,7 +24,7 @@ from sympy import (
 )
 from sympy import Rational as R
 
-from hcr_maple.claims.checks import (
+from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,
@@ -39,9 +40,9 @@ from hcr_maple.claims.checks import (
     Rounded,
     Sample,
 )
-from hcr_maple.claims.checks.enclosure import enclosure
-from hcr_maple.claims.checks.polynomials import is_positive
-from hcr_maple.claims.checks.step import contrast
+from hcr_maple.checks.enclosure import enclosure, shared_enclosure
+from hcr_maple.checks.polynomials import is_positive
+from hcr_maple.checks.step import contrast
 from hcr_maple.claims.claim import Claim
 from hcr_maple.claims.erratum import Erratum, Fault
 from hcr_maple.claims.ledger import claims
@@ -143,6 +144,41 @@ def test_root_counting_never_contradicts_sturm(coefficients):
     inside = polynomial.count_roots(0, 1) - (polynomial(0) == 0) - (polynomial(1) == 0)
     positive = bool(inside == 0 and polynomial(R(1, 2)) > 0)
     assert is_positive(polynomial.as_expr(), {x: (R(0), R(1))}, strict=True) == positive
+
+
+@pytest.mark.parametrize("dip", [(R(1, 2), R(1, 3)), (R(1, 4), R(3, 8)), (R(2, 7), R(1, 3))])
+def test_root_counting_in_several_variables_on_a_cut_and_off_it(dip):
+    ranges = {t: (R(0), R(1)), x: (R(0), R(1)), y: (1 / t, oo)}
+    bowl = (t - dip[0]) ** 2 + (x - dip[1]) ** 2
+    assert is_positive(y * bowl + y / 1000, ranges, strict=True)
+    assert not is_positive(y * bowl, ranges, strict=True)
+    assert not is_positive(bowl - TINY, ranges, strict=False)
+
+
+def test_root_counting_follows_the_ends_of_a_range():
+    ranges = {t: (R(0), R(1)), x: (t, 1 / (2 - t))}
+    assert is_positive((x - t) * (1 - x * (2 - t)), ranges, strict=True)
+    assert not is_positive(x - t - TINY, ranges, strict=False)
+    assert not is_positive(1 - TINY - x * (2 - t), ranges, strict=False)
+    assert not is_positive(x + 1, {t: (R(0), R(1)), x: (R(0), 1 / (1 - 2 * t))}, strict=True)
+    assert not is_positive(x, {x: (-t, R(1)), t: (R(0), R(1))}, strict=True)
+
+
+def test_a_divisor_that_cancels_must_not_vanish():
+    assert not is_positive((4 * x**2 - 1) / (2 * x - 1), {x: (R(0), R(1))}, strict=True)
+
+
+def test_the_larger_of_two_numbers():
+    assert verdict(Below("", R("0.49"), Max(x, 1 - x))) == "proved"
+    assert verdict(Below("", R("0.51"), Max(x, 1 - x))) == "refuted"
+    assert not enclosure(Max(1, log(x)))({x: arb(-1)}).is_finite()
+
+
+def test_sharing_repeated_parts_keeps_the_value():
+    part = tanh(x - a) / 3
+    value = shared_enclosure(part**2 - sqrt(1 + part) / part)({x: arb(2), a: arb(1)})
+    expected = mpmath.tanh(1) / 3
+    assert float(value) == pytest.approx(expected**2 - mpmath.sqrt(1 + expected) / expected)
 
 
 def test_subdivision_at_a_point_of_contact():

@@ -1,0 +1,182 @@
+"""The theorems hold, the same code refuses what is false, and single cases agree with both."""
+
+import random
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import mpmath
+import pytest
+from sympy import Rational as R
+
+from hcr_maple import Worksheet, listing, verify
+from hcr_maple.envelopes.printed import ENVELOPES
+from hcr_maple.envelopes.verify import Judge
+from hcr_maple.listing import t
+from hcr_maple.support.decimals import rounded
+from hcr_maple.theorems import (
+    forms,
+    global_lower,
+    lower_fails,
+    partial_lower,
+    partial_upper,
+    recipes,
+    shared,
+    shorter_range,
+    upper_warm,
+)
+from hcr_maple.theorems.lemma import Lemma
+
+THEOREMS = (
+    shared.global_upper(),
+    global_lower.global_lower(),
+    partial_lower.partial_lower(),
+    lower_fails.lower_fails(),
+    partial_upper.partial_upper(),
+    shorter_range.shorter_range(),
+)
+T_STAR = 0.7667602
+
+
+def b_for(B, t):
+    return rounded(B * 5**0.5 / float(t) ** 1.5 * (1 + 1e-9), 9, "up")
+
+
+def verdict(name, B, t, changes=None):
+    [envelope] = (envelope for envelope in ENVELOPES if envelope.name == name)
+    return Judge(Worksheet(b_for(B, t), t, changes)).finding(envelope).verdict
+
+
+def seeded(count, seed, least_B=1, ts=(0, 1)):
+    """Half of the points have the least B, where the margins are thinnest."""
+    pick = random.Random(seed)
+    Bs = [least_B * (pick.uniform(1, 3) ** 2 if n % 2 else 1) for n in range(count)]
+    return [(B, Fraction(f"{pick.uniform(*ts):.7f}")) for B in Bs]
+
+
+def holds(lemma):
+    """Checked afresh, and only as far as the first check that fails."""
+    return all(check.run().verdict == "proved" for check in lemma.build())
+
+
+def test_every_theorem_is_proved():
+    assert [theorem.statement for theorem in THEOREMS if not theorem.is_proved] == []
+
+
+def test_the_docs_have_a_paragraph_for_every_lemma_and_no_other():
+    text = (Path(__file__).parents[2] / "docs" / "theorems.md").read_text(encoding="utf-8")
+    labels = re.findall(r"\b[A\d][a-z\d]\b", " ".join(re.findall(r"\*\*(.{2,7})\*\*", text)))
+    assert sorted(labels) == sorted({lemma.label for each in THEOREMS for lemma in each.lemmas})
+
+
+def test_a_lemma_is_checked_once_and_needs_a_check():
+    assert shared.iteration().run() is shared.iteration().run()
+    assert Lemma("0", "Nothing", lambda: iter(())).run().verdict == "undecided"
+
+
+def test_a_region_past_t_star_is_refused():
+    assert not partial_lower.partial_lower(reach=R("0.7667603")).is_proved
+    assert verdict("ym", 9, "0.7667601") == "proved"
+    assert verdict("ym", 9, "0.7667603") == "refuted"
+
+
+def test_t_star_from_the_printed_polynomials():
+    def margin(t):
+        return 1 - 0.8 * t**3 + 0.6 * t**4 - t**0.75 * (1 - 0.8 * t**3 + (8 - 3 * t) / 5 * t**4)
+
+    assert partial_lower.BELOW_T_STAR < mpmath.findroot(margin, 0.7) < partial_lower.ABOVE_T_STAR
+
+
+def test_the_failure_of_ym_is_refused_where_ym_holds():
+    assert not holds(lower_fails.near_the_edge(R("0.6")))
+
+
+def test_the_shorter_ym_needs_a_limit_on_t_too():
+    assert verify(30, "0.9", {"sss": "t^(3/4)"}).envelopes["ym"].verdict == "refuted"
+
+
+def test_tym_is_refused_where_it_fails():
+    assert not global_lower.global_lower(R("0.448")).is_proved
+    assert verdict("tym", 0.448, "0.0001") == "refuted"
+
+
+def test_yp_is_refused_where_it_fails():
+    assert not partial_upper.partial_upper(R("0.5")).is_proved
+    assert verdict("yp", 0.5, "0.8") == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "spoiled", "lemma"),
+    [
+        (partial_lower, "FLOOR", {R(1, 2): (1 - t) ** 2 / 50}, partial_lower.floor(R(1, 2))),
+        (partial_lower, "FLOOR", {R(1, 2): (1 - t) ** 2 / 25}, partial_lower.slope(R(1, 2))),
+        (partial_upper, "MOST_E", 1 + t**3 / 2, partial_upper.epsilon()),
+        (upper_warm, "Q3", upper_warm.Q3 * R("1.01"), upper_warm.rounds()),
+        (upper_warm, "Q3", upper_warm.Q3 * R("0.9"), upper_warm.whole_range()),
+        (upper_warm, "LEAST_L", R("1.2"), upper_warm.far_from_the_limit()),  # B = 0.566
+        (lower_fails, "LARGE_K", R("0.4"), lower_fails.large_K()),
+        (lower_fails, "LARGE_K", R("0.6"), lower_fails.small_K()),
+    ],
+)
+def test_a_spoiled_bound_is_refused(monkeypatch, module, name, spoiled, lemma):
+    monkeypatch.setattr(module, name, spoiled)
+    assert not holds(lemma)
+
+
+@pytest.mark.parametrize(
+    ("change", "module", "lemma"),
+    [
+        ({"qmm": "1.2"}, global_lower, global_lower.lines()),
+        ({"qq1m": "qq0m"}, partial_lower, partial_lower.lines(R(1, 2))),
+        ({"c0": "tanh(LL)"}, partial_lower, partial_lower.lines(R(1, 2))),
+        ({"Dta": "0"}, shared, shared.delta_bound()),
+    ],
+)
+def test_a_changed_listing_is_refused(monkeypatch, change, module, lemma):
+    monkeypatch.setattr(module, "LISTING", forms.changed(change))
+    assert not holds(lemma)
+
+
+def test_a_recipe_must_be_what_its_lines_say(monkeypatch):
+    [listed, text] = recipes.RECIPES
+    mixed = recipes.Recipe("", text.changes, text.first_epsilon, listed.step, text.cap)
+    monkeypatch.setattr(partial_upper, "RECIPES", [mixed])
+    assert not holds(partial_upper.lines())
+
+
+def test_verify_agrees_at_seeded_points():
+    edges = [(1, "1e-6"), (1, "0.47"), (1, "0.8356"), (1, "0.9999"), (40, "0.76")]
+    for B, at in (*seeded(16, 1), *edges):
+        found = {name: f.verdict for name, f in verify(b_for(B, at), at).envelopes.items()}
+        ym = "proved" if float(at) < T_STAR else "refuted"
+        assert found == {"typ": "proved", "tym": "proved", "yp": "proved", "ym": ym}, (B, at)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "points"),
+    [
+        ("tym", {}, seeded(6, 2, least_B=0.45, ts=(0, 0.3))),
+        ("yp", recipes.YP_AS_IN_TEXT, seeded(6, 3)),
+        ("ym", {"qq1m": "qq0m"}, seeded(6, 4, ts=(0, T_STAR))),
+        ("ym", {"sss": "t^(3/4)"}, seeded(6, 5, ts=(0, T_STAR))),
+    ],
+)
+def test_verify_agrees_on_the_variants(name, changes, points):
+    assert {verdict(name, B, at, changes) for B, at in points} == {"proved"}
+
+
+@pytest.mark.parametrize("changes", [{}, recipes.YP_AS_IN_TEXT])
+def test_yp_starts_above_1_and_has_a_negative_residue(changes):
+    for B, at in seeded(6, 6):
+        sheet = Worksheet(b_for(B, at), at, changes)
+        assert sheet.evalf("yp - 1", 5, x=0) > 0
+        for s in (t, listing.sss):
+            assert sheet.evalf(forms.residue(s, listing.qp, listing.ep, listing.Cp), 5) < 0
+
+
+def test_the_shorter_ym_is_closer():
+    for B, at in seeded(6, 7, ts=(0, 2 / 3)):
+        usual, shorter = (Worksheet(b_for(B, at), at, c) for c in ({}, {"sss": "t^(3/4)"}))
+        end = Fraction(float(Judge(shorter).partial_end()))
+        for x in (1 - end, 1 - end / 10):
+            assert shorter.evalf("ym", 15, x=x) > usual.evalf("ym", 15, x=x)
