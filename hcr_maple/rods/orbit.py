@@ -70,7 +70,8 @@ def _leg(
 
 def _integrals(stretch: Stretch) -> list[arb]:
     """Over one piece. Only the first panel can have a zero of R close behind it."""
-    panel = panels.core(stretch) or panels.turning(stretch) or panels.plain(stretch)
+    panel = panels.core(stretch) or panels.quintic(stretch) or panels.turning(stretch)
+    panel = panel or panels.plain(stretch)
     totals = panel.integrals
     for _ in range(_MOST_PANELS):
         if panel.width is None:

@@ -122,6 +122,20 @@ def tail(stretch: Stretch) -> Panel | None:
     return Panel(integrals, None)
 
 
+def quintic(stretch: Stretch) -> Panel | None:
+    """R = c(u⁵ − start⁵), as for an insulated tip under a sky at 0 K. It needs no series.
+
+    With s = (start/u)⁵, the integral is an incomplete beta function.
+    """
+    R, (k, *others), start = stretch.R, stretch.weights, stretch.start
+    is_pure = R.degree() == 5 and all(R[n].is_zero() for n in range(1, 5))
+    if not (is_pure and stretch.square.is_zero() and stretch.length > start and not others):
+        return None
+    a, b, s = arb(3) / 10, arb(0.5), (start / (start + stretch.length)) ** 5
+    beta = a.gamma() * b.gamma() / (a + b).gamma() - s.beta_lower(a, b)
+    return Panel([k[0] * beta / (5 * start * (R[5] * start).sqrt())], None)
+
+
 def _cover(length: arb, reach: arb) -> tuple[arb, arb | None]:
     """How far a panel goes, and its `width`. It stops short only of the whole ball `length`."""
     if not reach > 0:
