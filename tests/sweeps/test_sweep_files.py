@@ -80,6 +80,10 @@ def test_what_savetxt_writes(header, delimiter):
     assert [[float(row[name]) for name in "btx"] for row in cells(file.getvalue())] == table
 
 
+def test_one_bad_row_does_not_decide_the_delimiter():
+    assert [bool(row.error) for row in rows("# b;t\n5,0\n5;0,1\n6;0,1")] == [True, False, False]
+
+
 def test_between_spaces_a_missing_cell_is_not_guessed():
     short, long, good = cells('name b t x\n5 0.1 0.2\nmy wire 5 0.1 0.2\n"my wire" 5 0.1 ""')
     assert "has 3 cells" in str(short)
@@ -117,6 +121,7 @@ def test_the_formulas_of_the_warnings_undo_the_listings():
         "b,t,length\n5,0.1,2",
         "B,T,b,t,t [s]\n1,0,5,0.1,2,",
         "length,diameter,conductivity\n1,2,3\n\nb,t\n5,0.1",
+        "#t,b,t\n0.7,5,0.1",
         "b t\n1 0\nb,t\n5,0.1",
     ],
 )

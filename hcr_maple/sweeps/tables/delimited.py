@@ -1,6 +1,7 @@
 """A table in a text file: where its header is, and what separates its cells."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from hcr_maple.sweeps.tables.splitting import SPACES, Dialect, cells_of, dialect
 from hcr_maple.sweeps.tables.table import MOST_TITLE_LINES, NO_HEADER, Record, Table
 from hcr_maple.sweeps.tables.text import Line, Lines
 
+_VOTERS = 100  # lines
 _FENCE = "```"  # closes a table that was copied from Markdown
 _CUT_NUMBER = re.compile(r"\s*[0-9]+,[0-9]+([eE][-+]?[0-9]+)?\s*")
 _CUT_QUANTITY = re.compile(r"\s*-?[0-9]+,[0-9]+([^\d.,/].*)?")
@@ -60,7 +62,7 @@ def _find_header(lines: Lines) -> _Header:
             lines.put_back(below)
             return likely
     if not (seen := _filled(seen)):
-        raise lines.refusal("is empty; it needs a header with the columns b and t")
+        raise lines.refusal("is empty; it needs a header with the columns b and t, or a rod's")
     number, text = max(seen[:20], key=lambda line: len(re.findall("[,;\t|]", line[1])))
     raise lines.refusal(f"{NO_HEADER}; line {number} reads {text[:60]!r}")
 
@@ -78,7 +80,8 @@ def _readings(line: Line, lines: Lines) -> Iterator[_Header]:
 
 def _fitting_dialect(header: _Header, line: Line) -> Dialect | None:
     """The dialect in which `line` is a row of numbers under `header`."""
-    others = [*dialects(line[1]), SPACES] if header.is_comment else []
+    may_differ = header.dialect == SPACES or header.dialect.delimiter not in line[1]
+    others = [*dialects(line[1]), SPACES] if header.is_comment and may_differ else []
     for dialect in (header.dialect, *others):
         cells = dialect.split(line[1])
         fits = len(cells) == len(header.cells) or dialect == header.dialect != SPACES
@@ -88,13 +91,16 @@ def _fitting_dialect(header: _Header, line: Line) -> Dialect | None:
 
 
 def _dialect_below(header: _Header, lines: Lines) -> Dialect:
-    seen, dialect = [], None
-    for line in islice(lines, MOST_TITLE_LINES):
+    """That of most rows, so that one bad row does not decide it."""
+    seen, votes = [], Counter({header.dialect: 0})
+    for line in islice(lines, _VOTERS):
         seen.append(line)
         if dialect := _fitting_dialect(header, line):
+            votes[dialect] += 1
+        if votes.total() and lines.would_wait():
             break
     lines.put_back(seen)
-    return dialect or header.dialect
+    return votes.most_common(1)[0][0]
 
 
 def _filled(lines: list[Line]) -> list[Line]:

@@ -30,6 +30,7 @@ class Heading(NamedTuple):
 
     name: str
     rest: str
+    is_exact: bool = False  # spelled b, t or x, with nothing around it
 
     @property
     def is_certain(self) -> bool:
@@ -49,20 +50,20 @@ def unbracketed(unit: str) -> str:
 def paper_heading(cell: str) -> Heading | None:
     """The name keeps its letter case.
 
-    >>> paper_heading("B [-]"), paper_heading("bar")
-    (Heading(name='B', rest='[-]'), None)
+    >>> paper_heading("B [-]")[:2], paper_heading("bar")
+    (('B', '[-]'), None)
     """
     text = bare(unicodedata.normalize("NFKC", cell))
     if text.casefold() in INPUTS:
-        return Heading(text, "")
+        return Heading(text, "", cell.strip() in INPUTS)
     match = _WITH_UNIT.fullmatch(text)
     return Heading(match[1], match[2].lstrip("/ ")) if match else None
 
 
 def rod_heading(cell: str) -> Heading | None:
     """
-    >>> rod_heading("Near flux, kW/m2"), rod_heading("attempt")
-    (Heading(name='near_flux', rest='kW/m2'), None)
+    >>> rod_heading("Near flux, kW/m2")[:2], rod_heading("attempt")
+    (('near_flux', 'kW/m2'), None)
     """
     if not (match := _ROD_HEADING.fullmatch(bare(cell))):
         return None
@@ -96,7 +97,7 @@ def input_places(cells: Sequence[str]) -> list[int]:
 def closest(name: str, headings: Mapping[int, Heading]) -> list[int]:
     """The paper has both t and T, so the closest match leaves the others to the user."""
     named = {place: found for place, found in headings.items() if found.name.lower() == name}
-    ranks = {place: (bool(found.rest), found.name != name) for place, found in named.items()}
+    ranks = {i: (bool(it.rest), it.name != name, not it.is_exact) for i, it in named.items()}
     best = min(ranks.values(), default=None)
     return [place for place, rank in ranks.items() if rank == best]
 

@@ -79,7 +79,12 @@ def sheet_records(sheet: Any, formulas: Formulas) -> Iterator[Record]:
 
 def _rows(sheet: Any) -> Iterator[Any]:
     sheet.reset_dimensions()  # some programs understate them, which would lose rows
-    return iter(sheet.iter_rows())
+    rows = sheet.iter_rows()
+    for line, row in enumerate(rows, 1):
+        yield row
+        # openpyxl keeps each row's height and style, 400 bytes, where no interface reaches them.
+        if not line % 1000 and (frame := getattr(rows, "gi_frame", None)):
+            getattr(frame.f_locals.get("parser"), "row_dimensions", {}).clear()
 
 
 def _read(cell: Any, formulas: Formulas) -> tuple[str, Any]:
