@@ -30,7 +30,8 @@ ABOVE, FAR = {t: (BELOW_T_STAR, 1)}, {t: (TURN, 1)}
 
 def lower_fails() -> Theorem:
     return Theorem(
-        f"For all B ≥ 1 and t* < t < 1, with {T_STAR}, ym is no lower bound on its range.",
+        f"For all B ≥ 1 and t* < t < 1, with {T_STAR}, ym is no lower bound on its range. "
+        "With the text's one round that is so for every B > 0.",
         (
             *(shared.constants(), shared.slopes(), shared.delta_bound(), shared.iteration()),
             *(
@@ -40,6 +41,7 @@ def lower_fails() -> Theorem:
                 partial_lower.edge(BELOW_T_STAR),
             ),
             *(ratio(), first_round(), near_the_edge(BELOW_T_STAR), small_K(), large_K()),
+            one_round(),
         ),
     )
 
@@ -91,3 +93,8 @@ def large_K() -> Checks:
     yield Below("n > 1.43·(1 − t)", least, LEAST_N, FAR)
     c1 = E(E(shift) / below_exp(2 * (LARGE_K / n - R("0.1")), 6))
     yield too_slow("For n ≤ 0.26", n, c1, {**FAR, n: (least, small)})
+
+
+@lemma("3f", "The text's curve has N > 0 > q₀ at the hot end")
+def one_round() -> Checks:
+    yield Below("For any c₀", 0, N(t, EPSILON, C_of(EPSILON, cc)), {**ABOVE, cc: (-1, 1)})

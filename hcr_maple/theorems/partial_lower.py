@@ -40,12 +40,12 @@ def partial_lower(power: Expr = USUAL, reach: Expr = BELOW_T_STAR) -> Theorem:
     """`reach` is a t that the region is said to hold."""
     name = "ym" if power == USUAL else f"ym with sss = t^({power})"
     return Theorem(
-        f"For all B ≥ 1 and 0 < t < {T_STAR}, {name} is a lower bound on its range, "
-        "with the listing's two rounds or the text's one.",
+        f"For all B ≥ 1 and 0 < t < {T_STAR}, {name} is a lower bound on its range. "
+        "With the text's one round in place of the listing's two, every B > 0 will do.",
         (
             *(shared.constants(), shared.slopes(), shared.delta_bound(), shared.iteration()),
             *(shared.large_L(shared.USUAL_B), lines(power), edge(reach)),
-            *(order(power), floor(power), slope(power)),
+            *(order(power), floor(power), slope(power), one_round(power)),
         ),
     )
 
@@ -85,7 +85,9 @@ def order(power: Expr) -> Checks:
     sigma, larger = t**power, Symbol("larger")
     first = N(sigma, EPSILON, FIRST_C)
     over = {**COLD, s: (t, 1), larger: (R(1, 2), 2), CC: (0, larger)}
+    yield Below("1/ε > 1/2", R(1, 2), 1 / EPSILON)
     yield Below("ε > emin", in_t(emin), EPSILON)
+    yield Below("1/emin < 2", FIRST_C, 2)
     yield Below("N is less at a larger C > 1/2", N(s, EPSILON, larger), N(s, EPSILON, CC), over)
     yield Below("q₀/q₁", first, (1 - shortfall(power)) * N(sigma, EPSILON, 1 / EPSILON), COLD)
     yield Below("q₀ < 1, squared", first**2, M2(sigma), COLD)
@@ -121,3 +123,10 @@ def slope(power: Expr) -> Checks:
         yield Below("N/M falls as s rises, squared", steepness.diff(s), 0, inside | over)
     else:
         yield AtMost("N/M, squared", at_end, N(s, EPSILON, C1) ** 2 / M2(s), inside | over)
+
+
+@lemma("2f", "So is the text's curve, whatever B and C₀ are")
+def one_round(power: Expr) -> Checks:
+    sigma = t**power
+    first, least = N(sigma, EPSILON, FIRST_C), N(s, EPSILON, 1 / EPSILON)
+    yield Below("N/M, squared", first**2 / M2(sigma), least**2 / M2(s), {**COLD, s: (t, sigma)})

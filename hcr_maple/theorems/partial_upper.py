@@ -65,9 +65,11 @@ def epsilon() -> Checks:
     a, b, c = RR.diff(ee, 2) / 2, RR.diff(ee).subs(ee, 0), RR.subs(ee, 0)
     yield Equal("The discriminant of R in ε", root.base, y**5 * (b**2 - 4 * a * c))
     yield Equal("ey is the root at which R falls", EY, (-b - root / y ** R(5, 2)) / (2 * a))
+    yield Below("0.99·L > 2", 2, R("0.99") * LEAST_L)
     yield Below("m > 0.963", LEAST_M, tanh(R("0.99") * LEAST_L - R("0.1")))
     yield Below("R at the lower bound", 0, residue(t, in_t(qmin), LEAST_E, m), ANY_M)
     yield Below("R at the upper bound", residue(t, in_t(qmin), MOST_E, m), 0, ANY_M)
+    yield Below("The bounds are in order", LEAST_E, MOST_E)
     yield Below("ε > 1", 1, LEAST_E)
     yield Below("ε < 1 + t³", MOST_E, 1 + t**3)
     over = {ee: (1, MOST_E), s: (0, 1), CC: (0, 1 / ee)}

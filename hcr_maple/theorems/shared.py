@@ -54,7 +54,8 @@ def constants() -> Checks:
 def slopes() -> Checks:
     bottom = listing.family_parts(CC, ee, Lt)[1]
     rate = 2 * Lt * (z - ee * CC) * (z + CC) / (1 + ee)
-    yield Below("No pole", 0, bottom.subs(exp(2 * Lt * CC * (1 - x)), z), {z: (1, oo)})
+    growing = {**ANY_EPSILON, z: (1, oo)}
+    yield Below("No pole", 0, bottom.subs(exp(2 * Lt * CC * (1 - x)), z), growing)
     yield Equal("The hot end", FAMILY.subs(x, 1), Z)
     yield Equal("The slope of z = y^1.5", FAMILY.diff(x), rate.subs(z, FAMILY))
     yield Equal("It is Lt·z²·N", rate.subs(z, s ** R(-3, 2)), Lt * N(s, ee, CC) / s**3)

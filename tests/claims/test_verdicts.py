@@ -39,7 +39,7 @@ CAUSES = {
     "S5.2-floor": "S5.2-range",
     "Pr6.2": "P6.1-place",
 }
-SAMPLED_CORRECTIONS = "S3.4-best S4.2-rising P5.2-proof E6.3-error S7.2-decimals"
+SAMPLED_CORRECTIONS = "S3.4-best S4.2-rising E6.3-error S7.2-decimals"
 UNCORRECTED = "S7.2-upper S7.2-global S7.2-partial T5-zeta T5-cases T5-q1p T5-step T5-rounds"
 # Scripts look these up, so none may ever go.
 RELEASED = """

@@ -110,6 +110,8 @@ def test_yp_is_refused_where_it_fails():
     [
         (partial_lower, "FLOOR", {R(1, 2): (1 - t) ** 2 / 50}, partial_lower.floor(R(1, 2))),
         (partial_lower, "FLOOR", {R(1, 2): (1 - t) ** 2 / 25}, partial_lower.slope(R(1, 2))),
+        (partial_lower, "FIRST_C", R("0.9"), partial_lower.one_round(R(1, 2))),
+        (lower_fails, "C_of", lambda e, c: 2 * c, lower_fails.one_round()),
         (partial_upper, "MOST_E", 1 + t**3 / 2, partial_upper.epsilon()),
         (upper_warm, "Q3", upper_warm.Q3 * R("1.01"), upper_warm.rounds()),
         (upper_warm, "Q3", upper_warm.Q3 * R("0.9"), upper_warm.whole_range()),
@@ -163,6 +165,28 @@ def test_verify_agrees_at_seeded_points():
 )
 def test_verify_agrees_on_the_variants(name, changes, points):
     assert {verdict(name, B, at, changes) for B, at in points} == {"proved"}
+
+
+@pytest.mark.parametrize("B", [0.01, 0.5, 0.7])
+def test_the_ym_of_the_text_has_its_edge_at_t_star_for_small_B_too(B):
+    text = {"qq1m": "qq0m"}
+    assert {verdict("ym", B, at, text) for at in ("0.001", "0.3", "0.7667")} == {"proved"}
+    for at in ("0.7668", "0.9"):  # the solution stays below T
+        assert Worksheet(b_for(B, at), at, text).evalf("ym - T", 5, x="0.999999999") > 0
+
+
+def test_the_two_rounds_of_the_listing_do_need_a_limit_on_B():
+    assert verdict("ym", 0.7, "0.3") == "refuted"
+
+
+def test_the_residue_does_not_decide_whether_ym_is_a_bound():
+    def sign(b, at, s, changes):
+        R_minus = forms.residue(s, listing.qqmm, listing.em, listing.Cm)
+        return mpmath.sign(Worksheet(b, at, changes).evalf(R_minus, 5))
+
+    text = {"qq1m": "qq0m"}
+    assert (sign(200, "0.8", t, text), verdict("ym", 64, "0.8", text)) == (1, "refuted")
+    assert (sign("6.94", "0.47", listing.sss, {}), verdict("ym", 1, "0.47")) == (-1, "proved")
 
 
 @pytest.mark.parametrize("changes", [{}, recipes.YP_AS_IN_TEXT])

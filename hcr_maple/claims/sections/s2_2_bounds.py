@@ -201,7 +201,7 @@ def corrected_small_upper_bound() -> Checks:
 def order() -> Checks:
     at = {LL: 6, zz: 2}
     plus, minus = (1 - bound for bound in (printed.c_plus_large, printed.c_minus_large))
-    yield Sample("c₊ ≤ c₋", AtMost("1 − c₋ ≤ 1 − c₊, with the bounds (2.6)", minus, plus, at))
+    yield Sample("1 − c₋ ≤ 1 − c₊", AtMost("With the bounds (2.6)", minus, plus, at))
 
 
 @correction("The order is c₋ ≤ c ≤ c₊.")

@@ -23,11 +23,7 @@ from hcr_maple.claims.erratum import (
     needs_condition,
     note,
 )
-from hcr_maple.claims.sections.cases import (
-    LAYER_OF_TABLE_8,
-    TABLE_8,
-    YM_AS_IN_TEXT,
-)
+from hcr_maple.claims.sections.cases import YM_AS_IN_TEXT
 from hcr_maple.claims.sections.notation import (
     THREE_HALVES,
     Bt,
@@ -44,6 +40,7 @@ from hcr_maple.claims.sections.s4_1_deformed import corrected_residue
 from hcr_maple.claims.sections.s4_2_residue import e_plus
 from hcr_maple.claims.sections.theorems import tym_holds, ym_fails, ym_holds
 from hcr_maple.listing import CC, B, Dta, Lmm, ee, q, ss, t, y
+from hcr_maple.theorems.partial_lower import COLD
 from hcr_maple.theory.formulas import LAYER_IN_B_LIMIT, delta, layer_in_B, slope
 
 section = Section()
@@ -254,8 +251,8 @@ def partial_lower() -> Checks:
 
 
 @correction(
-    "It is one for B ≥ 1 and t < t* ≈ 0.7667602, and so wherever t ≤ 2/3. Above t* the listing's "
-    "ym is one for no B ≥ 1."
+    "With C₋ from (2.4), it is one for every B if t < t* ≈ 0.7667602, which includes t ≤ 2/3, and "
+    "for no B if t > t*. The listing's ym has the same edge for B ≥ 1."
 )
 def partial_lower_when_cold() -> Checks:
     yield from map(Cite, (ym_holds, ym_fails))
@@ -265,14 +262,31 @@ def partial_lower_when_cold() -> Checks:
     "P5.2-proof",
     "Proposition 5.2",
     "The residue of y₋ is positive for √T ≤ y ≤ T, as the comparison in its proof requires.",
-    false_step("This is how the proposition fails, for t near 1.", cause="P5.2"),
+    false_step(
+        "For the text's y₋ it fails only above t*, where q₁ < 0 has already undone the slope "
+        "condition. The listing's ym can have a negative residue below t* too, and still be a "
+        "bound: Theorem 2 compares slopes.",
+        cause="P5.2",
+    ),
 )
 def partial_residue() -> Checks:
-    at_hot_end = residue(listing.T, listing.qqmm, listing.Cm, listing.em)
-    yield Sample("In the listing", Below("At y = T", 0, at_hot_end, case=Case("200", "0.8")))
+    for what, at, case in (
+        ("As the listing builds it", listing.T, Case("200", "0.8")),
+        ("As the text builds it", listing.T, Case("200", "0.9", YM_AS_IN_TEXT)),
+        ("In the listing, just above B = 1", 1 / listing.sss, Case("6.94", "0.47")),
+    ):
+        R_minus = residue(at, listing.qqmm, listing.Cm, listing.em)
+        yield Sample(what, Below(f"At y = {at}", 0, R_minus, case=case))
 
 
-@correction("It is in the case of Table 8.")
+@correction("As the text builds it, it is for every B and t < t*.")
 def partial_residue_when_cold() -> Checks:
-    R_minus = residue(y, listing.qqmm, listing.Cm, listing.em)
-    yield Sample("In the listing", Below("R > 0", 0, R_minus, LAYER_OF_TABLE_8, TABLE_8))
+    e, at_root = e_plus.subs(s, t), {y: 1 / sqrt(t), CC: 1 / written(listing.emin, listing.emin)}
+    most_q = q_bound.subs({Dta: 0, ee: e, **at_root})
+    over = {**COLD, s: (t, sqrt(t)), CC: (0, 1 / e)}
+    yield Argument(
+        "By Theorem 2, q₁ > 0 and 0 < C₁ < 1/ε. q₁ is largest with 0 for Δ",
+        Cite(ym_holds),
+        Below("R falls as q rises", residue().diff(q), 0, {ee: (0, 2)}),
+        Below("At that q, for every C", 0, residue(1 / s, most_q, CC, e), over),
+    )

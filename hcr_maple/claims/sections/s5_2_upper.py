@@ -74,7 +74,7 @@ def C_floor() -> Checks:
     "ε₊ may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
     false_step(
         "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. That is a "
-        "gap in the proof, and the result is true all the same: see 5.1 and P5.3."
+        "gap in the proof, and for B ≥ 1 the result is true all the same: see 5.1 and P5.3."
     ),
 )
 def epsilon_in_range() -> Checks:
