@@ -55,7 +55,7 @@ def piecewise(edges: Sequence[Value], x: Value, formula: Callable[[int], Value])
     """
     first = bisect_left(edges, x)
     value = formula(first)
-    if isinstance(value, arb):
+    if isinstance(x, arb) or isinstance(value, arb):
         for n in range(first + 1, bisect_right(edges, x) + 1):
-            value = value.union(formula(n))
+            value = arb(value).union(formula(n))
     return value

@@ -43,6 +43,11 @@ class Problem:
     far: End
 
     @property
+    def has_surface(self) -> bool:
+        """Whether the side or an end's face is exposed."""
+        return bool(self.exposure) or self.near.is_free or self.far.is_free
+
+    @property
     def exchanges(self) -> bool:
         """Whether an exposed surface exchanges any heat. If so, g rises strictly."""
         return bool(self.emissivity or self.convection)

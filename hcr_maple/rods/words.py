@@ -17,7 +17,7 @@ _THICK = 0.1  # the customary limit on the Biot number
 def statement(given: Given) -> str:
     """The equation's terms and both ends' conditions."""
     problem = given.problem
-    has_surface = problem.exposure or problem.near.is_free or problem.far.is_free
+    has_surface = problem.has_surface
     radiates, convects = has_surface and problem.emissivity, has_surface and problem.convection
     if problem.k.is_table:
         material = "a conductivity that is linear between the table's points"
@@ -77,6 +77,10 @@ def warnings(given: Given, profile: Profile, biot: Value | None) -> Iterator[str
             f"no shape of this area has a perimeter below {to_decimal(circle, 3)} m. Check the"
             " units, unless only part of the side radiates."
         )
+    if problem.convection and not problem.has_surface:
+        yield "the convection has no effect, since the side is insulated and neither end is free."
+    if problem.air != problem.ambient and not problem.convection:
+        yield "the air's temperature has no effect, since no coefficient of convection is given."
     if problem.k.is_table:
         yield from _outside_the_table(problem, profile)
 

@@ -5,6 +5,7 @@ import pickle
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
+import mpmath
 import pytest
 
 from hcr_maple import InputError, rod
@@ -153,3 +154,24 @@ def test_every_point_of_a_rod_that_is_nearly_at_0_kelvins():
     )
     profile = [result.temperature(Fraction(n, 10)) for n in range(30, 41)]
     assert profile == sorted(profile, reverse=True)
+
+
+def test_the_biot_number_just_past_a_corner_of_the_table():
+    """The rod is uniform at T = (q/σ)^(1/4), and k leaps from 1 to 5 just below that."""
+    with mpmath.workdps(80):
+        sigma = 2 * mpmath.pi**5 * mpmath.mpf("1.380649e-23") ** 4
+        sigma /= 15 * mpmath.mpf("6.62607015e-34") ** 3 * 299792458**2
+        T = mpmath.root(1000 / sigma, 4)
+        below, step = Fraction(mpmath.nstr(T, 70)), Fraction(1, 10**50)
+    table = {100: 1, below - 2 * step: 1, below - step: 5, 500: 5}
+    options = {"length": 1, "area": 1, "perimeter": 1, "emissivity": 1, "ambient": 0}
+    result = rod(**options, conductivity=table, near="insulated", far="insulated", source=1000)
+    assert float(result.biot) == pytest.approx(float(1000 / T / 5), rel=1e-14)
+
+
+def test_an_option_without_effect_is_pointed_out():
+    [warning] = rod(**WIRE, near=400, air=280).warnings
+    assert "air's temperature has no effect" in warning
+    [warning] = rod(**WALL, near=400, ambient=300, convection=10).warnings
+    assert "convection has no effect" in warning
+    assert not rod(**WALL, near=400, far="free", air=300, convection=10, emissivity=0).warnings
