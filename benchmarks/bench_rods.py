@@ -46,9 +46,9 @@ def against_shooting(name: str, options: dict[str, str]) -> None:
     print(f"    {slow:.3g} s against {1e3 * fast:.3g} ms; they differ by {error}")
 
 
-def lengthened(name: str, options: dict[str, str]) -> None:
+def lengthened(name: str, options: dict[str, str], digits: int = 12) -> None:
     short, long = (
-        seconds(partial(rod, **options | {"length": length}, digits=12), REPEATS)
+        seconds(partial(rod, **options | {"length": length}, digits=digits), REPEATS)
         for length in (options["length"], f"{options['length']}e6")
     )
     at_most(f"{name}: a million times as long / as it is", long / short, 3)
@@ -58,6 +58,8 @@ def main() -> None:
     against_solve_bvp()
     for name, (options, _, _) in RODS.items():
         lengthened(name, options)
+    radiator = RODS["radiator fin"].options | {"far": "free"}
+    lengthened("radiator fin with a free tip, 50 digits", radiator, 50)
     for name, (options, _, _) in RODS.items():
         if "@" not in options["conductivity"]:
             against_shooting(name, options)

@@ -123,17 +123,20 @@ def tail(stretch: Stretch) -> Panel | None:
 
 
 def quintic(stretch: Stretch) -> Panel | None:
-    """R = c(u⁵ − start⁵), as for an insulated tip under a sky at 0 K. It needs no series.
+    """R = c(u⁵ − m⁵) with m at or near the start, as at a tip under a sky at 0 K.
 
-    With s = (start/u)⁵, the integral is an incomplete beta function.
+    It needs no series. With s = (m/u)⁵, the integral is an incomplete beta function.
     """
     R, (k, *others), start = stretch.R, stretch.weights, stretch.start
     is_pure = R.degree() == 5 and all(R[n].is_zero() for n in range(1, 5))
-    if not (is_pure and stretch.square.is_zero() and stretch.length > start and not others):
+    if not (is_pure and stretch.length > start > 0 and not others):
         return None
-    a, b, s = arb(3) / 10, arb(0.5), (start / (start + stretch.length)) ** 5
-    beta = a.gamma() * b.gamma() / (a + b).gamma() - s.beta_lower(a, b)
-    return Panel([k[0] * beta / (5 * start * (R[5] * start).sqrt())], None)
+    if not (gap := stretch.square / (R[5] * start**5)) < 0.5:  # 1 − s at the start
+        return None
+    a, b, m = arb(3) / 10, arb(0.5), start * (1 - gap).root(5)
+    s = (m / (start + stretch.length)) ** 5
+    beta = a.gamma() * b.gamma() / (a + b).gamma() - s.beta_lower(a, b) - gap.beta_lower(b, a)
+    return Panel([k[0] * beta / (5 * m * (R[5] * m).sqrt())], None)
 
 
 def _cover(length: arb, reach: arb) -> tuple[arb, arb | None]:

@@ -93,6 +93,26 @@ def test_the_radiator_in_empty_space(length):
     assert same(result.heat_in_watts, 100 * scale * sqrt(400**5 - tip**5), 58)
 
 
+@pytest.mark.parametrize("length", ["3", "1e6"])
+@pytest.mark.parametrize("flux", [0, 50])
+def test_the_radiator_with_a_free_tip(length, flux):
+    """The first integral, by quadrature. Both legs start where the flux would vanish."""
+    section = {"area": 1, "perimeter": 10, "conductivity": 10, "emissivity": 1, "ambient": 0}
+    result = rod(**section, length=length, near=400, far="free", far_flux=flux, digits=60)
+    with mpmath.workdps(70):
+        tip, c = result.far_kelvins, 40 * sigma()
+        leaving = sigma() * tip**4 - flux
+        m = mpmath.root(tip**5 - leaving**2 / c, 5)
+
+        def leg(T):  # with T = m·exp(y²)
+            def dx(y):
+                return 20 * y * mpmath.exp(y * y) / sqrt(c * m**3 * mpmath.expm1(5 * y * y))
+
+            return mpmath.quad(dx, [0, sqrt(log(T / m))], method="gauss-legendre")
+
+        assert same(leg(400) - mpmath.sign(leaving) * leg(tip), mpf(length), 45)
+
+
 @pytest.mark.parametrize(
     ("length", "ambient"), [("1e-5", 300), ("2", 0), ("30", 100), ("30", 999), ("1e9", 20)]
 )
