@@ -21,6 +21,12 @@ class Conductivity:
     def is_constant(self) -> bool:
         return all(k == self.values[0] for k in self.values)
 
+    @property
+    def slopes(self) -> list[tuple[fmpq, fmpq]]:
+        """The ranges of temperature over which k changes."""
+        pieces = zip(pairwise(self.temperatures), pairwise(self.values), strict=True)
+        return [ends for ends, (k0, k1) in pieces if k0 != k1]
+
     def __call__(self, T: Value) -> Value:
         def k(n: int) -> Value:
             start, value, slope, _ = self.lines[n]

@@ -8,6 +8,7 @@ from flint import arb, fmpq
 
 from hcr_maple.rods import guess
 from hcr_maple.rods.ends import Ends, Orbit
+from hcr_maple.rods.linear import LinearFin
 from hcr_maple.rods.numbers import ZERO, Value, sign, square_root
 from hcr_maple.rods.orbit import Path, State, path
 from hcr_maple.rods.potential import Potential
@@ -19,7 +20,11 @@ from hcr_maple.rods.roots import positive_root
 def solve_fin(problem: Problem) -> Profile:
     potential = Potential(problem)
     disturbances = (_disturbance(potential, end) for end in (problem.near, problem.far))
-    return Uniform(potential) if all(d == 0 for d in disturbances) else Fin(potential)
+    if all(d == 0 for d in disturbances):
+        return Uniform(potential)
+    if not problem.emissivity and (linear := LinearFin(problem)).has_level_k():
+        return linear
+    return Fin(potential)
 
 
 def _disturbance(potential: Potential, end: End) -> Value:
