@@ -4,6 +4,7 @@ import graphlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from textwrap import shorten
 
 import mpmath
 import sympy
@@ -14,10 +15,13 @@ from hcr_maple import listing
 from hcr_maple.graph.arithmetic import ENGINES
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph, Line
+from hcr_maple.graph.nodes import exact_floats
 from hcr_maple.graph.parser import FormulaError, did_you_mean, parse
-from hcr_maple.support.balls import to_mpf
-from hcr_maple.support.errors import InputError
+from hcr_maple.support.digits import reported
+from hcr_maple.support.display import brief, html_table
+from hcr_maple.support.errors import InputError, quoted
 from hcr_maple.support.inputs import Number, read_b, read_choice, read_digits, read_number, read_t
+from hcr_maple.support.precision import takes_turns
 
 MAX_DIGITS = 100_000
 
@@ -40,6 +44,7 @@ class Worksheet:
     1.25
     """
 
+    @takes_turns
     def __init__(
         self,
         b: Number | None = None,
@@ -56,12 +61,33 @@ class Worksheet:
             replace(line, expr=self._exact[line.name]) if line.name in self._exact else line
             for line in listing.LINES
         )
-        if changes:
-            self._graph = _changed(self._graph, changes)
+        self._changes = dict(changes or {})
+        if self._changes:
+            self._graph = _changed(self._graph, self._changes)
         self._evaluator = Evaluator(self._graph)
 
     def __repr__(self) -> str:
-        return f"Worksheet(b={self.b}, t={self.t})"
+        given = {name: brief(value) or None for name, value in (("b", self.b), ("t", self.t))}
+        changed = f", changing {', '.join(self._changes)}" if self._changes else ""
+        return f"Worksheet(b={given['b']}, t={given['t']}{changed})"
+
+    @takes_turns
+    def _repr_html_(self) -> str:
+        def text(expr: Expr) -> str:
+            return brief(Fraction(expr.p, expr.q)) if expr.is_Rational else shorten(str(expr), 70)
+
+        rows = [(n, text(line.expr), line.meaning, line.place) for n, line in self._graph.items()]
+        return html_table(repr(self), ("line", "formula", "meaning", "place"), rows)
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """What has been evaluated stays behind."""
+        return type(self), (self.b, self.t, self._changes)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Worksheet) and self._graph == other._graph
+
+    def __hash__(self) -> int:
+        return hash((self.b, self.t))
 
     def __iter__(self) -> Iterator[str]:
         """The names of the lines, in the listing's order."""
@@ -73,6 +99,7 @@ class Worksheet:
     def __contains__(self, name: object) -> bool:
         return name in self._graph
 
+    @takes_turns
     def __getitem__(self, name: str) -> Expr:
         """The line's formula, with b and t put in. Lines that are numbers appear by name."""
         values = {Symbol(parameter): value for parameter, value in self._exact.items()}
@@ -99,6 +126,7 @@ class Worksheet:
         """Every line that changes with this one."""
         return self._graph.dependents(self._own(name))
 
+    @takes_turns
     def steps(self, expr: str | Expr) -> list[sympy.Eq]:
         """The formulas that lead from `expr` down to b and t, one line at a time."""
         named = self._graph.lines_in(self._read(expr))
@@ -108,6 +136,7 @@ class Worksheet:
             if (name in named or not self._graph.is_template(name)) and not self.line(name).is_open
         ]
 
+    @takes_turns
     def unfold(self, expr: str | Expr) -> Expr:
         """`expr` with each line's name replaced by its formula. Repeat it to reach b and t."""
         expr = self._read(expr)
@@ -125,16 +154,19 @@ class Worksheet:
         Keywords give the variables, as in `x="0.99"`. Raises `NoAnswerError`, with the name of
         the line at fault, where the value is not a real number.
         """
-        return to_mpf(self._to_digits(expr, digits, read_choice(engine, "engine", ENGINES), at))
+        ball = self._to_digits(expr, digits, read_choice(engine, "engine", ENGINES), at)
+        return reported(ball, read_digits(digits, MAX_DIGITS))
 
     def ball(self, expr: str | Expr, digits: int = 15, **at: Number) -> arb:
         """What `evalf` gives, as a ball that is proved to hold the value."""
         return self._to_digits(expr, digits, "arb", at)
 
+    @takes_turns
     def enclose(self, expr: str | Expr, bits: int, **at: Number) -> arb:
         """A proved ball from one working precision, however few digits that leaves."""
         return self._evaluator.at_precision(self._read(expr), bits, "arb", self._variables(at))
 
+    @takes_turns
     def _to_digits(self, expr: str | Expr, digits: int, engine: str, at: dict[str, Number]) -> arb:
         digits = read_digits(digits, MAX_DIGITS)
         return self._evaluator.to_digits(self._read(expr), digits, engine, self._variables(at))
@@ -156,6 +188,8 @@ class Worksheet:
         return name
 
     def _read(self, expr: str | Expr) -> Expr:
+        if hasattr(expr, "_mpf_") and not isinstance(expr, Expr):  # sympify would round it
+            return sympy.Rational(read_number(expr, "expression"))
         if not isinstance(expr, str):
             return sympy.sympify(expr, strict=True)
         try:
@@ -164,9 +198,17 @@ class Worksheet:
             raise InputError("expression", expr, str(problem)) from None
 
 
+def rational_value(sheet: Worksheet, expr: Expr) -> Fraction | None:
+    """The value of a line that is a number, if it is known to be a fraction."""
+    formula = sheet[expr.name] if expr.is_Symbol else expr
+    return (
+        Fraction(formula.p, formula.q) if formula.is_Rational else sheet._evaluator.rational(expr)
+    )
+
+
 def _changed(printed: Graph, changes: Mapping[str, Number]) -> Graph:
     def refusal(name: str, problem: str) -> InputError:
-        return InputError("changes", f"{name}={changes[name]}", problem)
+        return InputError("changes", f"{name}={quoted(changes[name])}", problem)
 
     formulas = {}
     for name, text in changes.items():
@@ -175,9 +217,11 @@ def _changed(printed: Graph, changes: Mapping[str, Number]) -> Graph:
         if name in _SET_ELSEWHERE:
             raise refusal(name, f"{name} is not replaced but given, as {_SET_ELSEWHERE[name]}")
         try:
-            formulas[name] = parse(str(text), printed, listing.VARIABLES)
+            formulas[name] = _formula(text, printed)
         except FormulaError as problem:
             raise refusal(name, str(problem)) from None
+        except InputError as error:
+            raise refusal(name, error.problem) from None
     try:
         graph = printed.replacing(formulas)
     except graphlib.CycleError as error:
@@ -188,6 +232,15 @@ def _changed(printed: Graph, changes: Mapping[str, Number]) -> Graph:
         if extra := graph.variables(Symbol(name)) - printed.variables(Symbol(name)):
             raise refusal(name, f"leaves {', '.join(sorted(extra))} without a value")
     return graph
+
+
+def _formula(value: Number | Expr, graph: Graph) -> Expr:
+    """Numbers are taken whole, since `str` would round them."""
+    if isinstance(value, Expr) and not value.is_Number:
+        value = str(exact_floats(value))
+    if isinstance(value, str):
+        return parse(value, graph, listing.VARIABLES)
+    return sympy.Rational(read_number(value, "changes"))
 
 
 def _size(expr: Expr, sizes: Mapping[Symbol, int]) -> int:

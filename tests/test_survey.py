@@ -8,6 +8,7 @@ import mpmath
 import pytest
 
 from benchmarks.plain_listing import listing as plain_listing
+from hcr_maple import run, solve
 
 RUN = ("run", "--b", 500, "--t", 0.1)
 TABLE_8 = {
@@ -137,3 +138,56 @@ def test_what_is_not_imported(arguments, spared):
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "click" in imported
     assert not imported & set(spared)
+
+
+def test_the_answer_comes_first_and_exact_numbers_are_short(cli):
+    lines = cli(*RUN, "--digits", 200).stdout.splitlines()
+    assert "typ, tym, yp, ym proved" in lines[1]
+    assert any("0.311867729652350" in line for line in lines[:10])
+    assert "  emm  0.73" in lines
+    assert not any(line.strip() == "note" for line in lines)
+
+
+@pytest.mark.parametrize(
+    ("b", "warning"),
+    [("25", None), ("25." + "0" * 40 + "1", None), ("24." + "9" * 40, "B = 0.999")],
+)
+def test_b_is_below_1_only_if_it_is(b, warning):
+    assert [text[:9] for text in run(b, "0.2").warnings] == [warning] * bool(warning)
+
+
+@pytest.mark.parametrize(("digits", "x"), [(60, "1e-42"), (15, "1e-42"), (15, "1e-250")])
+def test_a_false_bound_is_listed_however_near_the_hot_end(digits, x):
+    assert run(30, "0.9", digits, [x]).points[0].false_bounds == ("ym",)
+
+
+def test_the_range_is_placed_next_to_the_hot_end():
+    result = run(500, "0.1", x=["3.163e-63", "3.164e-63"], changes={"sss": "t*(1+1e-60)"})
+    assert float(result.partial_end) == pytest.approx(1e-60 / 316.1550252645, rel=1e-9, abs=0)
+    assert [point.in_partial_range for point in result.points] == [True, False]
+
+
+def test_a_point_within_a_hair_of_the_ranges_end():
+    with mpmath.workdps(100):
+        end = solve(500, "0.1", 100).x(mpmath.sqrt("0.1"))
+        xs = [end - mpmath.mpf("1e-80"), end + mpmath.mpf("1e-80")]
+    assert [point.in_partial_range for point in run(500, "0.1", x=xs).points] == [True, False]
+
+
+def test_a_false_bound_outside_the_papers_range_is_called_that():
+    [warning] = run(700, "0.2").warnings
+    assert warning.startswith("x = 0.01 is outside the range that the paper claims for ym")
+
+
+@pytest.mark.parametrize("command", ["run", "solve"])
+def test_a_plot_marks_a_refuted_envelope(cli, tmp_path, command):
+    for t, is_marked in (("0.9", True), ("0.5", False)):
+        cli(command, "--b", 30, "--t", t, "--plot", tmp_path / "plot.svg")
+        assert ("ym refuted" in (tmp_path / "plot.svg").read_text()) == is_marked
+
+
+def test_a_backend_that_is_not_installed_costs_no_plot(tmp_path, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "absent")
+    command = ["-m", "hcr_maple", "solve", "--b", "10", "--t", "0.3", "--plot", tmp_path / "p.png"]
+    subprocess.run([sys.executable, *command], capture_output=True, check=True)
+    assert (tmp_path / "p.png").exists()

@@ -56,7 +56,8 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         return
     for row in rows:
         print_text(f"{header[0]} = {row[0]}")
-        print_pairs(list(zip(header[1:], row[1:], strict=True)), indent=2 * INDENT)
+        pairs = zip(header[1:], row[1:], strict=True)
+        print_pairs([pair for pair in pairs if pair[1]], indent=2 * INDENT)
 
 
 def warn(message: str) -> None:

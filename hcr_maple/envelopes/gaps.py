@@ -10,7 +10,7 @@ from mpmath import mpf
 from sympy import Symbol
 
 from hcr_maple.envelopes.sampling import layer_points, roughly
-from hcr_maple.support.balls import to_mpf
+from hcr_maple.support.digits import reported
 from hcr_maple.support.precision import workprec
 from hcr_maple.worksheet import Worksheet
 
@@ -47,7 +47,7 @@ def largest_gap(sheet: Worksheet, upper: str, lower: str, x_end: Fraction | int 
     with workprec(_BITS):
         x = _maximise(size, xs)
     y, u = (sheet.ball(scale * difference, x=1 - x) for scale in (1, Symbol("t")))
-    return Gap(to_mpf(y), to_mpf(u), x)
+    return Gap(reported(y, GAP_DIGITS), reported(u, GAP_DIGITS), x)
 
 
 def _maximise(f: Callable[[Fraction], arb], xs: list[Fraction]) -> Fraction:

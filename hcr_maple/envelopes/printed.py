@@ -11,8 +11,10 @@ from sympy import Expr, Symbol
 
 from hcr_maple import listing
 from hcr_maple.envelopes.checker import Side
-from hcr_maple.support.balls import to_ball
+from hcr_maple.graph.evaluate import UnresolvedError
+from hcr_maple.support.balls import has_digits, to_ball
 from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.precision import working_digits
 from hcr_maple.worksheet import Worksheet
 
 
@@ -93,6 +95,15 @@ class PrintedCurve:
 
     def _value(self, expr: Expr, **at: Fraction) -> arb:
         try:
-            return self.sheet.enclose(expr, ctx.prec, **at)
+            return sharp_ball(self.sheet, expr, **at)
         except NoAnswerError:
             return arb.nan()
+
+
+def sharp_ball(sheet: Worksheet, expr: Expr, **at: Fraction) -> arb:
+    """A ball at the working precision, or from a higher one where that cancels most of its bits."""
+    ball, digits = sheet.enclose(expr, ctx.prec, **at), working_digits() // 3
+    try:
+        return ball if has_digits(ball, digits) else sheet.ball(expr, 2 * digits, **at)
+    except UnresolvedError as error:
+        return error.ball

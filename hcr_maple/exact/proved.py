@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import mpmath
-from flint import arb
+from flint import arb, ctx
 
 from hcr_maple.exact.guess import guess_excess, guess_gamma
 from hcr_maple.exact.problem import Problem
 from hcr_maple.exact.proof import Proof, prove
-from hcr_maple.support.balls import bits_for, has_digits, to_ball, to_mpf
+from hcr_maple.support.balls import bits_for, has_digits, to_ball
+from hcr_maple.support.digits import reported
+from hcr_maple.support.display import brief, html_table
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import (
     Number,
@@ -22,13 +24,12 @@ from hcr_maple.support.inputs import (
     read_t,
     read_x,
 )
-from hcr_maple.support.precision import workprec
+from hcr_maple.support.precision import Effort, enclosed, takes_turns, workprec
 from hcr_maple.support.progress import Progress, silent
 
 MAX_DIGITS = 3000
 
 _GUARD_BITS = 28
-_MOST_ATTEMPTS = 5
 
 
 class Balls:
@@ -37,7 +38,9 @@ class Balls:
     def __init__(self, b: Fraction, t: Fraction, digits: int, progress: Progress) -> None:
         self._b, self._t, self._digits = b, t, digits
         # δ is about exp(−4b t^1.5), so its digits cost as many more bits as b has.
-        self._precision = bits_for(digits) + _GUARD_BITS + int(b).bit_length()
+        guard = _GUARD_BITS + int(b).bit_length()
+        self._precision = bits_for(digits) + guard
+        self._effort = Effort(guard, guard + 2 * self._precision)
         self._proofs: dict[int, Proof] = {}
         self._last_excess: tuple[Fraction, Proof, arb] | None = None
         self.gamma: arb = self._sharp(lambda proof: proof.gamma, progress)
@@ -46,7 +49,7 @@ class Balls:
         self.slope_cold: arb = self.du(1)
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        """Balls cannot be pickled, so another process solves again."""
+        """The proofs cannot be pickled, so another process solves again."""
         return Balls, (self._b, self._t, self._digits, silent)
 
     def u(self, x: Number) -> arb:
@@ -69,7 +72,9 @@ class Balls:
 
     def x(self, u: Number) -> arb:
         """The point at which the solution equals `u`."""
-        u = self._read_u(u)
+        return self._x(self._read_u(u))
+
+    def _x(self, u: Fraction) -> arb:
         if u in (1, self._t):
             return arb(int(u != 1))
 
@@ -79,13 +84,27 @@ class Balls:
 
         return self._sharp(position)
 
-    def x_at_excess(self, v: arb) -> arb:
-        """A ball that holds x wherever u(x) − t lies in `v`. Its error is small beside 1, not x."""
+    def x_at_excess(self, v: "arb | Number") -> arb:
+        """A ball that holds x wherever u(x) − t lies in `v`.
+
+        For a ball `v`, the error is small beside 1, and may not be small beside x.
+        """
+        if not isinstance(v, arb):
+            if not 0 <= (excess := read_number(v, "v")) <= 1 - self._t:
+                raise InputError("v", v, "must satisfy 0 <= v <= 1 - t")
+            return self._x(self._t + excess)
         with workprec(self._precision):
             proof = self._proofs[self._precision]
             if not v.is_finite() or v < 0 or v > proof.F0.problem.span * (1 + 2.0**-40):
                 raise InputError("v", v, "must be a ball that meets 0 <= v <= 1 - t")
             return proof.position(v)
+
+    def x_at_level(self, excess: arb, drop: arb) -> arb:
+        """Given 1 − u as well as u − t, x has its digits next to the hot end too."""
+        with workprec(self._precision):
+            near = self._proofs[self._precision].position_near_hot_end(drop)
+            far = self.x_at_excess(excess)
+            return near if near.is_finite() and near.rad() < far.rad() else far
 
     def _excess(self, proof: Proof, x: Fraction) -> arb:
         if x in (0, 1):
@@ -99,14 +118,13 @@ class Balls:
 
     def _sharp(self, value: Callable[[Proof], arb], progress: Progress = silent) -> arb:
         """`value` at the lowest of a fixed ladder of precisions that gives it all its digits."""
-        for attempt in range(_MOST_ATTEMPTS):
-            precision = self._precision * (2 + attempt) // 2
-            with workprec(precision):
-                if precision not in self._proofs:
-                    self._proofs[precision] = self._prove(progress)
-                if has_digits(ball := value(self._proofs[precision]), self._digits):
-                    return ball
-        raise NoAnswerError(f"{self._digits} digits could not be proved")
+
+        def ball() -> arb:
+            if ctx.prec not in self._proofs:
+                self._proofs[ctx.prec] = self._prove(progress)
+            return value(self._proofs[ctx.prec])
+
+        return enclosed(ball, self._digits, "the solution", self._effort)
 
     def _prove(self, progress: Progress) -> Proof:
         problem = Problem.at_working_precision(self._b, self._t)
@@ -119,68 +137,84 @@ class Balls:
         u = read_number(value, "u")
         # No binary number equals t = 0.1, so u(1) stands for t, as does a double just below it.
         rounded_down = self._t * (1 - Fraction(1, 2**52)) <= u < self._t
-        if isinstance(value, mpmath.mpf) and (rounded_down or value == to_mpf(self.u(1))):
+        if isinstance(value, mpmath.mpf) and (
+            rounded_down or value == reported(self.u(1), self._digits)
+        ):
             return self._t
         if not self._t <= u <= 1:
             raise InputError("u", value, "must satisfy t <= u <= 1")
         return u
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Solution:
     """The solution for one b and t, as mpmath numbers with `digits` proved digits.
 
-    The numbers carry their full precision whatever `mp.dps` is. `balls` has the same names.
+    The numbers keep those digits whatever `mp.dps` is. `balls` has the same names.
     """
 
     b: Fraction
     t: Fraction
     digits: int
-    balls: Balls = field(repr=False, compare=False)
+    balls: Balls = field(compare=False)
+
+    def __repr__(self) -> str:
+        given = f"b={brief(self.b)}, t={brief(self.t)}, digits={self.digits}"
+        return f"Solution({given}, slope_hot={brief(self.slope_hot, 6)})"
+
+    def _repr_html_(self) -> str:
+        given = f"b = {brief(self.b)}, t = {brief(self.t)}"
+        rows = [(x, self.u(x), self.du(x)) for x in landmarks(self.b)]
+        caption = f"The solution at {given}, with {self.digits} proved digits"
+        return html_table(caption, ("x (0 is the hot end)", "u", "u'"), rows)
 
     @property
     def slope_hot(self) -> mpmath.mpf:
         """u'(0)."""
-        return to_mpf(self.balls.slope_hot)
+        return reported(self.balls.slope_hot, self.digits)
 
     @property
     def slope_cold(self) -> mpmath.mpf:
         """u'(1)."""
-        return to_mpf(self.balls.slope_cold)
+        return reported(self.balls.slope_cold, self.digits)
 
     @property
     def delta(self) -> mpmath.mpf | None:
         """The δ of (3.3). None at t = 0, where it does not exist."""
-        return None if self.balls.delta is None else to_mpf(self.balls.delta)
+        return None if self.balls.delta is None else reported(self.balls.delta, self.digits)
 
     @property
     def gamma(self) -> mpmath.mpf:
         """The γ in u'² = (2b²/5)(u⁵ − 5t⁴u + 4t⁵ + γ), which is t⁵δ for t > 0."""
-        return to_mpf(self.balls.gamma)
+        return reported(self.balls.gamma, self.digits)
 
     def u(self, x: Number) -> mpmath.mpf:
         """u(x), which falls from u(0) = 1 to u(1) = t."""
-        return min(to_mpf(self.balls.u(x)), mpmath.mp.one)
+        return self._at_most_one(self.balls.u(x))
 
     def du(self, x: Number) -> mpmath.mpf:
         """u'(x)."""
-        return to_mpf(self.balls.du(x))
+        return reported(self.balls.du(x), self.digits)
 
     def excess(self, x: Number) -> mpmath.mpf:
         """u(x) − t, to full relative accuracy however small it is."""
-        return to_mpf(self.balls.excess(x))
+        return reported(self.balls.excess(x), self.digits)
 
     def x(self, u: Number) -> mpmath.mpf:
         """The point at which the solution equals `u`, for t ≤ u ≤ 1."""
-        return min(to_mpf(self.balls.x(u)), mpmath.mp.one)
+        return self._at_most_one(self.balls.x(u))
+
+    def _at_most_one(self, ball: arb) -> mpmath.mpf:
+        return min(reported(ball, self.digits), reported(1, self.digits))
 
 
+@takes_turns
 def solve(b: Number, t: Number, digits: int | str = 15, *, progress: Progress = silent) -> Solution:
     """Solve u'' = b²(u⁴ − t⁴), u(0) = 1, u(1) = t, to `digits` proved significant digits.
 
     >>> solution = solve(500, "0.1", digits=30)
-    >>> mpmath.nstr(solution.u("0.01"), 30)
-    '0.312981810320253237463669502349'
+    >>> print(solution.u("0.01"))
+    0.312981810320253237463669502349
     >>> mpmath.nstr(solution.slope_cold, 10)
     '-1.520256897e-13'
     """

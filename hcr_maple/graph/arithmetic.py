@@ -16,6 +16,7 @@ from flint import arb, fmpq
 from gmpy2 import mpq
 
 from hcr_maple.graph.tracked import Tracked
+from hcr_maple.support.balls import to_ball
 from hcr_maple.support.precision import workprec
 
 _ZERO, _HALF, _ONE, _TWO = mpq(0), mpq(1, 2), mpq(1), mpq(2)
@@ -34,15 +35,17 @@ class Engine:
     """A type of inexact numbers that know their error."""
 
     number: Callable[[mpq], Any]
+    binary: Callable[[tuple[int, ...]], Any]  # from an mpmath number's parts
     pi: Callable[[], Any]
     as_ball: Callable[[Any], arb]
     precision: Callable[[int], AbstractContextManager[Any]]
 
 
 ENGINES = {
-    "mpmath": Engine(Tracked.of, Tracked.pi, Tracked.as_ball, mpmath.workprec),
+    "mpmath": Engine(Tracked.of, Tracked.binary, Tracked.pi, Tracked.as_ball, mpmath.workprec),
     "arb": Engine(
         lambda q: arb(fmpq(int(q.numerator), int(q.denominator))),
+        lambda parts: to_ball(mpmath.mp.make_mpf(parts)),
         arb.pi,
         lambda ball: ball,
         workprec,

@@ -1,25 +1,26 @@
 """The value of an expression in a graph's names, at whatever precision its digits need."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import reduce
 
 import sympy
-from flint import arb
+from flint import arb, ctx
 from gmpy2 import mpq
 from sympy import Expr
 
 from hcr_maple.graph.arithmetic import ENGINES, ONE, Arithmetic, NotReal, Value
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import Substitution, tanh_iterate
-from hcr_maple.support.balls import bits_for, has_digits
+from hcr_maple.support.balls import bits_for
 from hcr_maple.support.decimals import to_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
-from hcr_maple.support.precision import workprec
+from hcr_maple.support.inputs import sympy_float_value
+from hcr_maple.support.precision import Effort, NoDigitsError, enclosed, workprec
 
-# Bits beyond those asked for, tried in turn. Only an exact zero in disguise outlasts them all.
-_EXTRA_BITS = (128, 512, 2048, 8192, 32768)
+_EFFORT = Effort(128, 32768)  # only an exact zero in disguise outlasts it
 _PASSES_KEPT = 8
 
 _FOLDED: dict[type, Callable[[Arithmetic, Value, Value], Value]] = {
@@ -57,6 +58,17 @@ class UndefinedError(NoAnswerError):
         return f"{self.line or 'the expression'} is {self.reason}"
 
 
+class UnresolvedError(UndefinedError):
+    """No precision gave digits, which leaves it open whether there is a value."""
+
+    def __init__(self, line: str | None, ball: arb) -> None:
+        reason = "singular, or too close to a singularity to have digits"
+        if ball.is_finite() and ball.contains(0):
+            reason = f"too close to 0 to have digits (within {to_decimal(abs(ball), 1, 'up')})"
+        super().__init__(line, reason)
+        self.args, self.ball = (line, ball), ball
+
+
 class Evaluator:
     """Evaluates expressions over one graph, and each line only once for each precision."""
 
@@ -66,33 +78,45 @@ class Evaluator:
 
     def to_digits(self, expr: Expr, digits: int, engine: str, at: Mapping[str, Fraction]) -> arb:
         """A ball that fixes `digits` digits of `expr`, with its variables given by `at`."""
-        bits = bits_for(digits)
-        for extra in _EXTRA_BITS:
-            # The share that grows with the digits costs little, and saves long runs a second pass.
-            ball = self.at_precision(expr, bits + bits // 64 + extra, engine, at)
-            if has_digits(ball, digits):
-                return ball
-        name = expr.name if expr.is_Symbol else None
-        if ball.is_finite() and ball.contains(0):
-            size = to_decimal(abs(ball), 1, "up")
-            raise UndefinedError(name, f"too close to 0 to have digits (within {size})")
-        raise UndefinedError(name, "singular, or too close to a singularity to have digits")
+        spare = bits_for(digits) // 64  # it costs little, and saves long runs a second pass
+        try:
+            return enclosed(
+                lambda: self.at_precision(expr, ctx.prec + spare, engine, at), digits, "", _EFFORT
+            )
+        except NoDigitsError as error:
+            raise UnresolvedError(expr.name if expr.is_Symbol else None, error.ball) from None
+
+    def rational(self, expr: Expr) -> Fraction | None:
+        """The value, if exact operations on fractions lead to it."""
+        with self._walk(expr, _EFFORT.first, "arb", {}) as (_, value):
+            return (
+                None
+                if value.rest is not None
+                else Fraction(*map(int, value.anchor.as_integer_ratio()))
+            )
 
     def at_precision(self, expr: Expr, bits: int, engine: str, at: Mapping[str, Fraction]) -> arb:
         """A ball around `expr` from a working precision of `bits`, however wide it comes out."""
-        if missing := self._graph.variables(expr) - set(at):
-            raise InputError("expression", expr, f"needs a value for {', '.join(sorted(missing))}")
-        work = self._passes.pop((engine, bits), None) or _Pass(self._graph, engine)
-        self._passes[engine, bits] = work
-        if len(self._passes) > _PASSES_KEPT:
-            del self._passes[next(iter(self._passes))]
-        scope = _Scope({name: Value(mpq(value)) for name, value in at.items()})
-        with ENGINES[engine].precision(bits), workprec(bits):
+        with self._walk(expr, bits, engine, at) as (arithmetic, value):
+            return ENGINES[engine].as_ball(arithmetic.merged(value))
+
+    @contextmanager
+    def _walk(
+        self, expr: Expr, bits: int, engine: str, at: Mapping[str, Fraction]
+    ) -> Iterator[tuple[Arithmetic, Value]]:
+        with workprec(bits), ENGINES[engine].precision(bits):
+            if missing := ", ".join(sorted(self._graph.variables(expr) - set(at))):
+                raise InputError("expression", expr, f"needs a value for {missing}")
+            work = self._passes.pop((engine, bits), None) or _Pass(self._graph, engine)
+            self._passes[engine, bits] = work
+            if len(self._passes) > _PASSES_KEPT:
+                del self._passes[next(iter(self._passes))]
+            scope = _Scope({name: Value(mpq(value)) for name, value in at.items()})
             try:
-                number = work.arithmetic.merged(work.value(expr, scope))
+                value = work.value(expr, scope)
             except NotReal as problem:
                 raise UndefinedError(None, str(problem)) from None
-            return ENGINES[engine].as_ball(number)
+            yield work.arithmetic, value
 
 
 @dataclass
@@ -107,7 +131,7 @@ class _Pass:
     """One walk of the graph, with one engine at one precision."""
 
     def __init__(self, graph: Graph, engine: str) -> None:
-        self.graph = graph
+        self.graph, self.engine = graph, ENGINES[engine]
         self.arithmetic = Arithmetic(ENGINES[engine])
         self.constants = _Scope({})
 
@@ -156,7 +180,10 @@ class _Pass:
         if expr.is_Rational:
             return Value(mpq(expr.p, expr.q))
         if expr.is_Float:  # a float stands for the decimal that it prints as
-            return Value(mpq(str(expr)))
+            try:
+                return Value(mpq(sympy_float_value(expr)))
+            except ValueError:  # too small or too large to write out
+                return Value(mpq(0), self.engine.binary(expr._mpf_))
         if expr is sympy.E:
             return self.arithmetic.exp(ONE)
         if expr is sympy.pi:

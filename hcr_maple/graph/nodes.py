@@ -6,6 +6,8 @@ import mpmath
 import sympy
 from sympy import Expr, Symbol
 
+from hcr_maple.support.inputs import read_number
+
 
 class tanh_iterate(sympy.Function):
     """`tanh_iterate(L, n)` is c ↦ tanh(L·c), applied n times to 1.
@@ -84,3 +86,9 @@ def subs(body: Expr, **values: Expr | int) -> Substitution:
     """`subs(body, a=p, b=q)` stands for MAPLE's `subs(a = p, b = q, body)`."""
     pairs = [(Symbol(name), sympy.sympify(value, strict=True)) for name, value in values.items()]
     return Substitution(body, *(item for pair in pairs for item in pair))
+
+
+def exact_floats(expr: Expr) -> Expr:
+    """`expr` with each float replaced by the fraction that it stands for."""
+    floats = expr.atoms(sympy.Float)
+    return expr.xreplace({value: sympy.Rational(read_number(value, "number")) for value in floats})

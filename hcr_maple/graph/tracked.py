@@ -34,6 +34,10 @@ class Tracked:
         return _rounded(mp.fdiv(number.numerator, number.denominator), 0)
 
     @classmethod
+    def binary(cls, parts: tuple[int, ...]) -> "Tracked":
+        return _rounded(mp.make_mpf(parts), 0)
+
+    @classmethod
     def pi(cls) -> "Tracked":
         return _rounded(+mp.pi, 0)
 

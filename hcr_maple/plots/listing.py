@@ -1,10 +1,13 @@
 """The listing's last line: the two gaps, and the partial envelopes."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from pathlib import Path
 
+from hcr_maple.envelopes.findings import Finding
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.plots.style import BLUE, GREY, RED, X_LABEL, save, styled_figure
+from hcr_maple.plots.verdicts import caution, mark_witness
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.worksheet import Worksheet
 
@@ -15,7 +18,9 @@ _GAPS = [
 _ENVELOPES = [("yp", "upper, $y_+$", RED, "-"), ("ym", "lower, $y_-$", BLUE, "--")]
 
 
-def plot_listing(sheet: Worksheet, partial_end: Fraction | None, path: Path) -> None:
+def plot_listing(
+    sheet: Worksheet, findings: Mapping[str, Finding], partial_end: Fraction | None, path: Path
+) -> None:
     """The axis is the logarithm of the distance from the hot end, where the layer can be seen."""
     assert sheet.b is not None and sheet.t is not None
     xs = layer_points(sheet.b, 400)
@@ -24,7 +29,11 @@ def plot_listing(sheet: Worksheet, partial_end: Fraction | None, path: Path) -> 
             panels, (_GAPS, _ENVELOPES), ("gap in $y$", "$y$"), strict=True
         ):
             for expr, label, colour, dashes in curves:
+                label += caution({name: findings[name] for name in expr.split(" - ")})
                 axes.plot(xs, sample(sheet, expr, xs), dashes, color=colour, label=label)
+                for name in expr.split(" - "):
+                    if (witness := findings[name].witness) and witness.x:
+                        mark_witness(axes, witness.x, sample(sheet, expr, [witness.x])[0], name)
             if partial_end is not None and partial_end < 1:
                 label = "outside the partial range"
                 axes.axvspan(partial_end, 1, color=GREY, alpha=0.15, linewidth=0, label=label)

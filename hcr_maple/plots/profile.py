@@ -1,6 +1,6 @@
 """The exact solution with its envelopes, and how far each lies from it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -12,9 +12,10 @@ from sympy import Symbol
 from hcr_maple import listing
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.sampling import layer_points, sample
-from hcr_maple.envelopes.verify import Judge
+from hcr_maple.envelopes.verify import QUICK, Judge
 from hcr_maple.exact.double import solve_double
 from hcr_maple.plots.style import BLACK, BLUE, GREY, RED, X_LABEL, save, styled_figure
+from hcr_maple.plots.verdicts import caution
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.theory.zero import ZeroLimit
 from hcr_maple.worksheet import Worksheet
@@ -38,7 +39,7 @@ class Trace:
 def plot_solution(b: Fraction, t: Fraction, path: Path) -> None:
     """u with the worksheet's envelopes, each on its own range; at t = 0, with Section 6.1's."""
     xs = layer_points(b, POINTS)
-    _plot(b, t, xs, _worksheet_traces(b, t, xs) if t else [_zero_trace(b, xs)], path)
+    _plot(b, t, xs, list(_worksheet_traces(b, t, xs)) if t else [_zero_trace(b, xs)], path)
 
 
 def plot_bounds(bounds: "Bounds", path: Path) -> None:
@@ -67,27 +68,19 @@ def _plot(
         errors.axhline(0, color=BLACK, linewidth=0.8)
         profile.set(xscale="log", xlabel=X_LABEL, ylabel="$u$")
         errors.set(xscale="log", xlabel=X_LABEL, ylabel="envelope $-$ exact $u$")
-        figure.legend(loc="outside lower center", ncols=len(traces) + 1, frameon=False)
+        figure.legend(loc="outside lower center", ncols=3, frameon=False)
         figure.suptitle(f"$b$ = {to_short_decimal(b)}, $t$ = {to_short_decimal(t)}")
         save(figure, path)
 
 
-def _worksheet_traces(b: Fraction, t: Fraction, xs: Sequence[Fraction]) -> list[Trace]:
-    sheet = Worksheet(b, t)
-    partial_end = float(Judge(sheet).partial_end())
-    return [
-        Trace(
-            f"{e.title} ({e.name})",
-            sample(
-                sheet,
-                listing.t * (Symbol(e.name) - 1),
-                (x for x in xs if x <= partial_end or not e.is_partial),
-            ),
-            e.side > 0,
-            "-" if e.is_partial else "--",
-        )
-        for e in ENVELOPES
-    ]
+def _worksheet_traces(b: Fraction, t: Fraction, xs: Sequence[Fraction]) -> Iterator[Trace]:
+    judge = Judge(Worksheet(b, t), QUICK)
+    partial_end = float(judge.partial_end())
+    for e in ENVELOPES:
+        own_xs = (x for x in xs if x <= partial_end or not e.is_partial)
+        excess = sample(judge.sheet, listing.t * (Symbol(e.name) - 1), own_xs)
+        label = e.title + (caution({e.name: judge.finding(e)}) or f": {e.name}")
+        yield Trace(label, excess, e.side > 0, "-" if e.is_partial else "--")
 
 
 def _zero_trace(b: Fraction, xs: Sequence[Fraction]) -> Trace:

@@ -1,8 +1,9 @@
 """Conversions between fractions, python-flint balls and mpmath numbers that lose nothing."""
 
+import copyreg
 import math
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import mpmath
 from flint import arb, ctx, fmpq
@@ -33,16 +34,16 @@ def to_ball(value: Real) -> arb:
     return arb(value)
 
 
-def to_mpf(ball: arb) -> mpmath.mpf:
-    """The ball's midpoint with all its bits, whatever mpmath's working precision is."""
-    mantissa, exponent = ball.mid().man_exp()
-    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))
-
-
 def to_fraction(ball: arb) -> Fraction:
     """The ball's midpoint. Only for moderate exponents, since the power of two is written out."""
     mantissa, exponent = ball.mid().man_exp()
     return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def to_mpf(ball: arb) -> mpmath.mpf:
+    """The ball's midpoint with all its bits, unchecked. Results go through `digits.reported`."""
+    mantissa, exponent = ball.mid().man_exp()
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))
 
 
 def has_digits(ball: arb, digits: int) -> bool:
@@ -54,3 +55,17 @@ def require_digits(ball: arb, digits: int) -> None:
     """The last guard before a midpoint is shown. A few operations may have used the spare bits."""
     if not (ball.is_finite() and ball.rel_accuracy_bits() >= bits_for(digits) - _SPARE_BITS + 1):
         raise NoAnswerError(f"{digits} digits of {ball.str(5, more=True)} could not be proved")
+
+
+def _rebuilt(middle: tuple[int, int], radius: tuple[int, int] | None) -> arb:
+    with TURN, ctx.workprec(max(middle[0].bit_length(), 64)):
+        return arb.nan() if radius is None else arb(middle, radius)
+
+
+def _reduced(ball: arb) -> tuple[Any, ...]:
+    if not ball.is_finite():
+        return _rebuilt, ((0, 0), None)
+    return _rebuilt, tuple(tuple(map(int, part.man_exp())) for part in (ball.mid(), ball.rad()))
+
+
+copyreg.pickle(arb, _reduced)  # some results are balls, and python-flint cannot pickle them

@@ -1,12 +1,13 @@
 """Numbers as decimal strings, at any length and any exponent."""
 
 import math
+from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from flint import arb, fmpz
 
-from hcr_maple.support.balls import Real, bits_for, to_ball
+from hcr_maple.support.balls import Real, bits_for, require_digits, to_ball
 from hcr_maple.support.precision import workprec
 
 Rounding: TypeAlias = Literal["nearest", "down", "up"]
@@ -17,7 +18,7 @@ _MOST_LEADING_ZEROS = 4
 def to_decimal(value: Real, digits: int, rounding: Rounding = "nearest") -> str:
     """`value` to `digits` significant digits. Rounded down or up, it bounds the whole ball.
 
-    The caller answers for the accuracy of `value`: see `balls.has_digits`.
+    Rounding to nearest raises `NoAnswerError` for a ball that does not have the digits.
 
     >>> to_decimal(Fraction(2, 3), 4), to_decimal(Fraction(-2, 3 * 10**9), 4, "up")
     ('0.6667', '-6.666e-10')
@@ -26,6 +27,8 @@ def to_decimal(value: Real, digits: int, rounding: Rounding = "nearest") -> str:
         ball = to_ball(value)
         if not ball.is_finite():
             raise ValueError("only a finite number has digits")
+        if rounding == "nearest":
+            require_digits(ball, digits)
         point = {"nearest": ball.mid, "down": ball.lower, "up": ball.upper}[rounding]()
     if point.is_zero():
         return "0"
@@ -54,13 +57,18 @@ def to_short_decimal(value: Fraction, digits: int = 15) -> str:
     return "-" * (value < 0) + _place_point(text, exponent)
 
 
+def is_short(value: Fraction, digits: int) -> bool:
+    """Whether the number is exactly a decimal of at most `digits` significant digits."""
+    return rounded(value, digits) == value
+
+
 def case_text(b: Fraction, t: Fraction) -> str:
     return f"b = {to_short_decimal(b)}, t = {to_short_decimal(t)}"
 
 
 def rounded(value: Real, digits: int, rounding: Rounding = "nearest") -> Fraction:
-    """The number that `to_decimal` writes. Only for moderate lengths and exponents."""
-    return Fraction(to_decimal(value, digits, rounding))
+    """The number that `to_decimal` writes. Only for moderate exponents."""
+    return Fraction(Decimal(to_decimal(value, digits, rounding)))  # Decimal takes any length
 
 
 def _lower_log10(point: arb) -> int:

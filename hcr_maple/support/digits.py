@@ -5,7 +5,7 @@ from typing import Any
 
 from mpmath import libmp, mp, mpf
 
-from hcr_maple.support.balls import Real, bits_for, require_digits, to_ball
+from hcr_maple.support.balls import Real, bits_for, require_digits, to_ball, to_mpf
 from hcr_maple.support.precision import workprec
 
 
@@ -61,8 +61,7 @@ def reported(value: Real, digits: int) -> Reported:
     with workprec(bits_for(digits) + 64):
         ball = to_ball(value)
     require_digits(ball, digits)
-    mantissa, exponent = ball.mid().man_exp()
-    return _made(libmp.from_man_exp(int(mantissa), int(exponent)), digits)
+    return _made(to_mpf(ball)._mpf_, digits)
 
 
 def _made(parts: tuple[int, ...], digits: int) -> Reported:

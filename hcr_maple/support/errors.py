@@ -7,7 +7,7 @@ class InputError(ValueError):
     """Bad input. The message names the argument, its value and what is allowed."""
 
     def __init__(self, name: str, value: object, problem: str) -> None:
-        self.name, self.value, self.problem = name, _shorten(value), problem
+        self.name, self.value, self.problem = name, quoted(value), problem
         super().__init__(self.name, self.value, self.problem)
 
     def __str__(self) -> str:
@@ -18,7 +18,8 @@ class NoAnswerError(ArithmeticError):
     """The input was fine, but no answer that can be trusted was reached."""
 
 
-def _shorten(value: object) -> str:
+def quoted(value: object) -> str:
+    """A value, short enough for a message."""
     try:
         text = str(value)
     except ValueError:  # Python refuses to print an integer of more than 4300 digits

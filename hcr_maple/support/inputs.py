@@ -5,9 +5,10 @@ import re
 from collections.abc import Collection, Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from mpmath import isfinite, mpf
+from flint import arb, fmpq, fmpz
+from mpmath import libmp, mpf
 
 from hcr_maple.support.errors import InputError
 
@@ -20,6 +21,7 @@ SMALLEST = Fraction(1, LARGEST)
 NEAR_ONE = 1 - 2.0**-8  # above this, 1 − float is too far from 1 − its decimal
 B_RANGE = (Fraction(1, 10**6), Fraction(10**12))
 
+_DOUBLE_BITS = 53
 _LONGEST_BINARY = 400_000  # places: room for a result with 100000 digits
 _DECIMAL = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([+-]?[0-9]+))?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
@@ -33,17 +35,13 @@ def read_number(value: Number, name: str) -> Fraction:
     """The exact value of `value`.
 
     A float stands for the decimal that it prints as, and an mpmath number for all its bits.
+    Nothing goes through a `str` that could round it.
 
     >>> read_number("1e-1", "t") == read_number("1/10", "t") == read_number(0.1, "t")
     True
     """
     try:
-        if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-            number = Fraction(int(value.numerator), int(value.denominator))
-        elif isinstance(value, mpf):
-            number = binary_value(value)
-        else:
-            number = _parse(str(value))
+        number = _exact(value)
     except ValueError as problem:
         raise InputError(name, value, str(problem)) from None
     if number and not SMALLEST <= abs(number) <= LARGEST:
@@ -55,9 +53,23 @@ def read_number(value: Number, name: str) -> Fraction:
 
 def binary_value(value: mpf) -> Fraction:
     """An mpmath number as a fraction, however small. Raises `ValueError` if it is too long."""
-    if not isfinite(value) or abs(value.exp) > _LONGEST_BINARY:
+    sign, mantissa, exponent, _ = value._mpf_
+    if (exponent and not mantissa) or abs(exponent) > _LONGEST_BINARY:  # the first is inf or nan
         raise ValueError(_TOO_FINE)
-    return (-1 if value < 0 else 1) * int(value.man) * Fraction(2) ** int(value.exp)
+    return (-1) ** int(sign) * int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def sympy_float_value(value: Any) -> Fraction:
+    """A sympy Float: the decimal that it was made from if there is one, or else all its bits.
+
+    Its `str` would not do, since that has 15 digits where a Python float may need 17.
+    """
+    parts, bits, exact = value._mpf_, value._prec, binary_value(value)
+    if bits == _DOUBLE_BITS and SMALLEST <= abs(exact) <= LARGEST:
+        return Fraction(repr(float(exact)))
+    decimal = Fraction(Decimal(libmp.to_str(parts, libmp.prec_to_dps(bits))))
+    again = libmp.from_rational(decimal.numerator, decimal.denominator, bits, "n")
+    return decimal if again == parts else exact
 
 
 def read_b(value: Number) -> Fraction:
@@ -105,6 +117,18 @@ def read_choice(value: str, name: str, choices: Collection[str]) -> str:
     if value not in choices:
         raise InputError(name, value, f"must be one of {', '.join(choices)}")
     return value
+
+
+def _exact(value: Any) -> Fraction:
+    if isinstance(value, numbers.Rational | fmpq | fmpz) and not isinstance(value, bool):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, float):  # numpy's print options can shorten the `str` of its floats
+        return _parse(repr(float(value)))
+    if getattr(value, "is_Float", False):
+        return sympy_float_value(value)
+    if callable(value) or (isinstance(value, arb) and not value.is_exact()):  # mpmath.pi; a ball
+        raise ValueError("must be one exact number")
+    return binary_value(value) if hasattr(value, "_mpf_") else _parse(str(value))
 
 
 def _parse(text: str) -> Fraction:

@@ -43,9 +43,6 @@ class NoDigitsError(NoAnswerError):
 
     ball: arb
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return NoAnswerError, self.args  # a ball cannot be pickled
-
 
 @contextmanager
 def workprec(bits: int) -> Iterator[None]:

@@ -8,8 +8,8 @@ from mpmath import mpf
 
 from hcr_maple import listing
 from hcr_maple.graph.nodes import subs
-from hcr_maple.support.balls import to_mpf
 from hcr_maple.support.inputs import Number, read_digits, read_x
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.theory import formulas
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet
 
@@ -30,6 +30,7 @@ class DerivativeBounds:
     hot_slope_excess_as_printed: mpf
 
 
+@takes_turns
 def derivative_bounds(b: Number, t: Number, digits: int = 15) -> DerivativeBounds:
     """The estimates (3.9)."""
     sheet, widest = Worksheet(b, t), {formulas.delta: listing.Dta}
@@ -41,21 +42,23 @@ def derivative_bounds(b: Number, t: Number, digits: int = 15) -> DerivativeBound
         formulas.Dta_bound,
         formulas.hot_slope_excess_bound,
     )
-    return DerivativeBounds(*(to_mpf(sheet.ball(field, digits)) for field in fields))
+    return DerivativeBounds(*(sheet.evalf(field, digits, engine="arb") for field in fields))
 
 
+@takes_turns
 def residue(b: Number, t: Number, x: Number, digits: int = 15) -> mpf:
     """Section 3.6: y'' − 5B²(y⁴ − 1) for the global upper envelope. The hot end is x = 1."""
     sheet, x = Worksheet(b, t), read_x(x)
     read_digits(digits, MAX_DIGITS)
     if x == 1:  # (3.8) is chosen to make it vanish there
         return mpf(0)
-    return to_mpf(sheet.ball(formulas.residue, digits, x=x))
+    return sheet.evalf(formulas.residue, digits, engine="arb", x=x)
 
 
+@takes_turns
 def residue_norm(b: Number, t: Number, digits: int = 15) -> mpf:
     """The L² norm of `residue` on [0, 1], from the closed form of its integral."""
-    return to_mpf(Worksheet(b, t).ball(_norm(), digits))
+    return Worksheet(b, t).evalf(_norm(), digits, engine="arb")
 
 
 @cache

@@ -8,10 +8,12 @@ from mpmath import mpf
 from sympy import Expr, log
 
 from hcr_maple import listing
-from hcr_maple.support.balls import bits_for, to_ball, to_fraction, to_mpf
+from hcr_maple.support.balls import bits_for, to_ball, to_fraction
+from hcr_maple.support.decimals import rounded
+from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import Number, read_digits, read_number
-from hcr_maple.support.precision import enclosed, workprec
+from hcr_maple.support.precision import enclosed, takes_turns, workprec
 from hcr_maple.theory import formulas
 from hcr_maple.theory.newton import root_near
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet
@@ -34,15 +36,18 @@ def c0(Lambda: Number, digits: int = 15) -> mpf:
     >>> print(c0(1), round(float(c0(2)), 6))
     0.0 0.957504
     """
-    return to_mpf(_c0(_read_Lambda(Lambda), read_digits(digits, MAX_DIGITS)))
+    L, digits = _read_Lambda(Lambda), read_digits(digits, MAX_DIGITS)
+    return reported(_c0(L, digits), digits)
 
 
 def c_root(zeta: Number, Lambda: Number, digits: int = 15) -> mpf:
     """The root c of (2.1) in (0, 1). Lemma 2.1 says for which ζ and Λ there is one."""
     z, L = _read_pair(zeta, Lambda)
-    return to_mpf(_root(1 / z, L, read_digits(digits, MAX_DIGITS)))
+    digits = read_digits(digits, MAX_DIGITS)
+    return reported(_root(1 / z, L, digits), digits)
 
 
+@takes_turns
 def c_bounds(zeta: Number, Lambda: Number, digits: int = 15) -> CBounds:
     """Bounds on `c_root`, by the paper's formulas for the range in which Λ lies.
 
@@ -54,7 +59,8 @@ def c_bounds(zeta: Number, Lambda: Number, digits: int = 15) -> CBounds:
     (True, '(2.4) and (2.5)')
     """
     z, L = _read_pair(zeta, Lambda)
-    digits = read_digits(digits, MAX_DIGITS - _GUARD_DIGITS) + _GUARD_DIGITS
+    shown = read_digits(digits, MAX_DIGITS - _GUARD_DIGITS)
+    digits = shown + _GUARD_DIGITS
     sheet, at = Worksheet(), {"zz": z, "LL": L}
     if L < 1.5:
         pair = formulas.c_minus_small_corrected, formulas.c_plus_small_corrected
@@ -67,8 +73,9 @@ def c_bounds(zeta: Number, Lambda: Number, digits: int = 15) -> CBounds:
     lower, upper = (sheet.ball(bound, digits, **at) for bound in pair)
     with workprec(bits_for(digits)):
         margin = 1 + arb(10) ** -digits * arb(0, 1)  # also covers the rounding of c0
-        lower, upper = (lower * margin).lower(), min((upper * margin).upper(), arb(1))
-    return CBounds(to_mpf(lower), to_mpf(upper), source)
+        # Decimals of the length that is printed, so that they are bounds in print too.
+        ends = rounded(lower * margin, shown, "down"), min(rounded(upper * margin, shown, "up"), 1)
+    return CBounds(reported(ends[0], shown), reported(ends[1], shown), source)
 
 
 def _with_cc(sheet: Worksheet, name: str) -> Expr:

@@ -8,9 +8,11 @@ from mpmath import mpf
 from sympy import Expr, S, exp
 
 from hcr_maple import listing
-from hcr_maple.support.balls import bits_for, to_ball, to_mpf
+from hcr_maple.support.balls import bits_for, to_ball
+from hcr_maple.support.digits import reported
+from hcr_maple.support.display import brief
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_t, read_x
-from hcr_maple.support.precision import settled, working_digits, workprec
+from hcr_maple.support.precision import settled, takes_turns, working_digits, workprec
 from hcr_maple.theory import formulas
 from hcr_maple.theory.taylor import March
 from hcr_maple.worksheet import Worksheet
@@ -43,6 +45,7 @@ class Trajectories:
             return arb(0)
         return self._settled(lambda: self._excess(first, x) - self._excess(second, x), "the error")
 
+    @takes_turns
     def error(self, x: Fraction) -> arb:
         """y_RK+ − y_RK−, also where Δ is too small for any working precision to part them.
 
@@ -85,18 +88,25 @@ class RungeKutta:
     def __init__(self, b: Number, t: Number, digits: int = 15) -> None:
         self._solutions = Trajectories(b, t, digits)
 
+    def __repr__(self) -> str:
+        given = self._solutions
+        return f"RungeKutta(b={brief(given.b)}, t={brief(given.t)}, digits={given.digits})"
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return type(self), (self._solutions.b, self._solutions.t, self._solutions.digits)
+
     def upper(self, x: Number) -> mpf:
         """y_RK+, with δ = 0."""
-        return to_mpf(self._solutions.y(UPPER, read_x(x)))
+        return reported(self._solutions.y(UPPER, read_x(x)), self._solutions.digits)
 
     def lower(self, x: Number) -> mpf:
         """y_RK−, with δ = Δ."""
-        return to_mpf(self._solutions.y(LOWER, read_x(x)))
+        return reported(self._solutions.y(LOWER, read_x(x)), self._solutions.digits)
 
     def middle(self, x: Number) -> mpf:
         """y_RK, with δ = d."""
-        return to_mpf(self._solutions.y(MIDDLE, read_x(x)))
+        return reported(self._solutions.y(MIDDLE, read_x(x)), self._solutions.digits)
 
     def error(self, x: Number) -> mpf:
         """y_RK+ − y_RK−, to full relative accuracy. Table 1 lists its value at x = 0."""
-        return to_mpf(self._solutions.error(read_x(x)))
+        return reported(self._solutions.error(read_x(x)), self._solutions.digits)

@@ -9,11 +9,13 @@ from sympy import Expr, Rational, log
 
 from hcr_maple import listing
 from hcr_maple.exact import proved
-from hcr_maple.support.balls import to_ball, to_mpf
+from hcr_maple.support.balls import to_ball
 from hcr_maple.support.decimals import rounded
+from hcr_maple.support.digits import reported
+from hcr_maple.support.display import brief
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_x
-from hcr_maple.support.precision import enclosed, working_digits, workprec
+from hcr_maple.support.precision import enclosed, takes_turns, working_digits, workprec
 from hcr_maple.theory import formulas
 from hcr_maple.theory.newton import root_near
 from hcr_maple.theory.taylor import March
@@ -43,15 +45,24 @@ class ZeroLimit:
         self._sheet = Worksheet(b)
         self._marches: dict[Expr, March] = {}
 
+    def __repr__(self) -> str:
+        return f"ZeroLimit(b={brief(self._b)}, digits={self._digits})"
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return type(self), (self._b, self._digits)
+
     def envelope(self, x: Number) -> mpf:
         """The upper envelope of Proposition 6.1. Its largest error is its value at x = 1."""
-        return to_mpf(self._sheet.ball(formulas.zero_envelope, self._digits, x=read_x(x)))
+        return reported(
+            self._sheet.ball(formulas.zero_envelope, self._digits, x=read_x(x)), self._digits
+        )
 
     @property
     def Gamma(self) -> mpf:
         """(6.1)."""
-        return to_mpf(self._sheet.ball(formulas.Gamma, self._digits))
+        return reported(self._sheet.ball(formulas.Gamma, self._digits), self._digits)
 
+    @takes_turns
     def w(self, x: Number, r: Number | None = None) -> mpf:
         """The solution of (6.2), with the exponent r in place of the −10/3 of Γ if it is given.
 
@@ -64,10 +75,12 @@ class ZeroLimit:
             raise InputError("r", r, f"must keep ln(Gamma) within ±{_LARGEST_LOG_GAMMA}")
         return self._w(read_x(x), Gamma)
 
+    @takes_turns
     def exponent_by_rule(self, rho: Number = "2.8") -> mpf:
         """The r of the rule (6.3)."""
-        return to_mpf(self._sheet.ball(self._rule(rho), self._digits))
+        return reported(self._sheet.ball(self._rule(rho), self._digits), self._digits)
 
+    @takes_turns
     def w_by_rule(self, x: Number, rho: Number = "2.8") -> mpf:
         """`w` for the exponent that the rule (6.3) gives."""
         return self._w(read_x(x), formulas.Gamma_r.xreplace({listing.r: self._rule(rho)}))
@@ -75,7 +88,7 @@ class ZeroLimit:
     @property
     def separating_exponent(self) -> mpf:
         """The r for which w is the exact solution."""
-        return to_mpf(enclosed(self._exponent, self._digits, "the exponent"))
+        return reported(enclosed(self._exponent, self._digits, "the exponent"), self._digits)
 
     @property
     def enclosing_exponents(self) -> tuple[Fraction, Fraction]:
@@ -91,7 +104,7 @@ class ZeroLimit:
             limit = self._ball(formulas.GAMMA_EXPONENT)
             return (self._exponent() - limit) * to_ball(self._b).log()
 
-        return to_mpf(enclosed(rho, self._digits, "rho"))
+        return reported(enclosed(rho, self._digits, "rho"), self._digits)
 
     def _exponent(self) -> arb:
         return _exact_gamma(self._b, working_digits()).log() / self._ball(_LOG_BASE)
@@ -123,7 +136,7 @@ class ZeroLimit:
         for share in (16, 8, 4, 2):  # Newton's first steps are cheaper with fewer digits
             if self._digits > 30 * share:
                 enclosed(sharpen, self._digits // share, "w")
-        return to_mpf(enclosed(sharpen, self._digits, "w"))
+        return reported(enclosed(sharpen, self._digits, "w"), self._digits)
 
     def _ball(self, expr: Expr) -> arb:
         return self._sheet.ball(expr, working_digits())

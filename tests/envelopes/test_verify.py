@@ -75,3 +75,26 @@ def test_table_and_csv(cli):
     assert "ym: refuted" in cli("verify", "--b", 30, "--t", 0.9).stdout
     rows = cli("verify", "--b", 30, "--t", 0.9, "--format", "csv").stdout.splitlines()
     assert rows[:2] == ["envelope,verdict,x_end,x,bound,exact", "typ,proved,1,,,"]
+
+
+@pytest.mark.parametrize(
+    ("b", "t", "slope"), [(500, "0.1", 316.1550252645), (30, "0.9", 5.4153116254)]
+)
+@pytest.mark.parametrize("drop", [1e-20, 1e-60, 1e-200])
+def test_a_range_that_ends_next_to_the_hot_end(b, t, slope, drop):
+    finding = verify(b, t, {"sss": f"t*(1 + {drop})"}).envelopes["yp"]
+    assert finding.verdict == "proved"
+    assert float(finding.x_end) == pytest.approx(drop / slope, rel=1e-9, abs=0)
+
+
+def test_a_range_that_cannot_be_told_is_not_called_empty():
+    finding = verify(500, "0.1", {"sss": "t*sqrt(2)*sqrt(3)/sqrt(6)"}).envelopes["yp"]
+    assert finding.verdict == "undecided"
+    assert "too close" in finding.reason
+
+
+def test_a_margin_of_thousands_of_digits_is_decided_or_given_up():
+    with mpmath.workdps(5900):
+        assert plain_listing("1e4", "0.5")[1]["yp"](0) > 1
+    assert verdicts("1e4", "0.5", {"sss": 1})["yp"] == "proved"
+    assert "too close" in verify("1e6", "0.5", {"sss": 1}).envelopes["yp"].reason

@@ -11,14 +11,15 @@ from hcr_maple.envelopes.checker import Side, doubts, working_bits
 from hcr_maple.envelopes.sampling import spare_bits
 from hcr_maple.envelopes.sharp.arcs import Arc, Formula, Piece
 from hcr_maple.envelopes.sharp.propose import layer_draft, longest_draft
-from hcr_maple.envelopes.sharp.source import source
+from hcr_maple.envelopes.sharp.source import as_text, source
 from hcr_maple.envelopes.sharp.width import widest_gap
 from hcr_maple.exact.proved import Solution, solve
 from hcr_maple.support.balls import bits_for, to_ball
 from hcr_maple.support.decimals import rounded, to_short_decimal
+from hcr_maple.support.display import brief, html_table
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_t, read_x
-from hcr_maple.support.precision import workprec
+from hcr_maple.support.precision import takes_turns, workprec
 from hcr_maple.support.progress import Progress, silent
 
 SMALLEST_TOLERANCE = Fraction(1, 10**9)
@@ -31,13 +32,24 @@ _GAP_DIGITS, _RANGE_DIGITS = 3, 6
 _MARGINS = (0.005, 0.02, 0.1, 0.5, 4.0, 100.0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Bounds:
     """Proved envelopes of u, piece by piece from the hot end, x = 0."""
 
     b: Fraction
     t: Fraction
     pieces: tuple[Piece, ...]
+
+    def __repr__(self) -> str:
+        given, end = f"b={brief(self.b)}, t={brief(self.t)}", brief(self.valid_x[1])
+        pieces = f"{len(self.pieces)} piece{'s' * (len(self.pieces) > 1)}"
+        return f"Bounds({given}, gap={brief(self.gap)}, valid_x=(0, {end}), {pieces})"
+
+    @takes_turns
+    def _repr_html_(self) -> str:
+        rows = [(p.x_from, p.x_to, as_text(p.lower), as_text(p.upper), p.gap) for p in self.pieces]
+        caption = f"Proved envelopes of u at b = {brief(self.b)}, t = {brief(self.t)}"
+        return html_table(caption, ("from x", "to x", "lower", "upper", "gap"), rows)
 
     @property
     def gap(self) -> Fraction:
@@ -59,11 +71,13 @@ class Bounds:
             lower, upper = (Arc(f, self.t).u(place) for f in (piece.lower, piece.upper))
         return rounded(lower, digits, "down"), rounded(upper, digits, "up")
 
+    @takes_turns
     def source(self, language: str) -> str:
         """The two envelopes as "latex", "maple", "python" or "c"."""
         return source(self.b, self.t, self.pieces, language)
 
 
+@takes_turns
 def bounds(
     b: Number, t: Number, tol: Number | None = None, *, progress: Progress = silent
 ) -> Bounds:

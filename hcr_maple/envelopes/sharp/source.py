@@ -8,11 +8,12 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 import sympy
+from flint import fmpq
 from sympy import Add, Expr, Mul, Pow
 
 from hcr_maple.envelopes.sharp.arcs import Formula, Piece
-from hcr_maple.support.decimals import to_short_decimal
-from hcr_maple.support.inputs import read_choice
+from hcr_maple.support.decimals import is_short, to_decimal, to_short_decimal
+from hcr_maple.support.inputs import MAX_LENGTH, read_choice
 
 # Each piece's right end and formula.
 _Cases: TypeAlias = Sequence[tuple[str, Expr]]
@@ -119,8 +120,11 @@ def _constant(value: Fraction) -> Expr:
 
 
 def _exact(value: Fraction) -> str:
-    text = to_short_decimal(value)
-    return text if Fraction(text) == value else str(value)
+    """A decimal or a fraction that equals the value, unless both are too long to read."""
+    if is_short(value, MAX_LENGTH):
+        return to_short_decimal(value)
+    text = f"{fmpq(value.numerator, value.denominator)}"
+    return text if len(text) <= MAX_LENGTH else f"{to_decimal(value, 30)} (rounded here only)"
 
 
 def _latex_number(text: str) -> str:

@@ -60,4 +60,4 @@ def command(
     if plot:
         from hcr_maple.plots.listing import plot_listing
 
-        plot_listing(survey.sheet, survey.partial_end, plot)
+        plot_listing(survey.sheet, survey.envelopes, survey.partial_end, plot)

@@ -1,15 +1,19 @@
 """A run of the worksheet, written as a table, as JSON or as CSV."""
 
+from fractions import Fraction
 from typing import Any
 
 from mpmath import mpf
+from sympy import Symbol
 
 from hcr_maple.cli import output
 from hcr_maple.cli.commands.verify import report as verify_report
+from hcr_maple.envelopes.findings import range_end, verdicts
 from hcr_maple.envelopes.gaps import GAP_DIGITS, PLACE_DIGITS, Gap
 from hcr_maple.envelopes.printed import ENVELOPES
-from hcr_maple.support.decimals import case_text, to_decimal, to_short_decimal
-from hcr_maple.survey import Point, Survey
+from hcr_maple.support.decimals import case_text, is_short, to_decimal, to_short_decimal
+from hcr_maple.survey import LAYER_NUMBER, Point, Survey
+from hcr_maple.worksheet import rational_value
 
 _CONSTANTS = {
     "typ": ("tqp", "tBp"),
@@ -17,15 +21,12 @@ _CONSTANTS = {
     "yp": ("ep", "qp", "Cp", "Lp"),
     "ym": ("em", "qqmm", "Cm", "Lm"),
 }
-_NOT_REAL = "not real"
+_BRIEF_DIGITS, _MOST_IN_A_ROW = 15, 20
 
 
 def report(survey: Survey, output_format: str) -> None:
     if output_format == "table":
-        _print_parameters(survey)
-        _print_bounds(survey, "Global", "typ", "tym")
-        _print_bounds(survey, "Partial", "yp", "ym")
-        _print_gaps(survey)
+        _print_table(survey)
     elif output_format == "csv":
         points = [_point(point, survey.digits) for point in survey.points]
         output.print_csv(list(points[0]), [list(point.values()) for point in points])
@@ -67,41 +68,84 @@ def _number(value: mpf | None, digits: int) -> str | None:
     return None if value is None else to_decimal(value, digits)
 
 
-def _print_parameters(survey: Survey) -> None:
-    def line(name: str) -> tuple[str, str]:
-        return name, _number(survey.values.get(name), survey.digits) or _NOT_REAL
+def _print_table(survey: Survey) -> None:
+    """The answer first. Long numbers follow it, since they fill many screens."""
+    is_long = survey.digits > _MOST_IN_A_ROW
+    _print_summary(survey)
+    _print_bounds(survey, _BRIEF_DIGITS if is_long else survey.digits)
+    _print_gaps(survey)
+    if is_long:
+        _print_bounds(survey, survey.digits)
+    _print_constants(survey)
 
-    sheet = survey.sheet
+
+def _print_summary(survey: Survey) -> None:
+    sheet, digits = survey.sheet, min(survey.digits, 6)
     assert sheet.b is not None and sheet.t is not None
     given = case_text(sheet.b, sheet.t)
     output.print_heading(f"The worksheet at {given}, to {survey.digits} digits", first=True)
-    output.print_pairs([line("B"), ("b t^(1/4)", to_decimal(survey.layer_number, survey.digits))])
-    layer = "yes" if survey.has_boundary_layer else "no"
-    output.print_text(f"Boundary layer: {layer} (Definition 3.4 asks for b t^(1/4) > 110)")
     for name in sheet:
         if sheet.line(name).replaced:
             output.print_text(f"Replaced: {name} := {sheet.line(name).expr}")
+    output.print_text(f"Envelopes: {verdicts(survey.envelopes)}")
+    layer = "yes" if survey.has_boundary_layer else "no"
+    output.print_text(f"Boundary layer: {layer} (Definition 3.4 asks for b t^(1/4) > 110)")
+    B, number = _line(survey, "B", digits), _layer_number(survey, digits)
+    output.print_text(f"B = {B}, b t^(1/4) = {number}; x = 0 is the hot end")
+
+
+def _print_bounds(survey: Survey, digits: int) -> None:
+    def bound(name: str, point: Point) -> str:
+        if (value := point.bounds[name]) is None:
+            return _absence(point.undefined[name])
+        pinned = point.x == 0 and name in as_printed  # (2.12) starts at u = 1 exactly
+        return _text(value, Fraction(1) if pinned else None, digits)
+
+    as_printed = [e.name for e in ENVELOPES if e.has_its_form(survey.sheet)]
+    pairs = [("Partial", "ym", "yp", survey.partial_end), ("Global", "tym", "typ", 1)]
+    for pair, *names, end in pairs:
+        span = f"for 0 <= x <= {range_end(end)}" if end else "with no range"
+        output.print_heading(f"{pair} bounds on u(x), {span}, to {digits} digits")
+        header = ["x", f"lower ({names[0]})", f"upper ({names[1]})", "note"]
+        rows = [
+            [to_short_decimal(p.x), *(bound(name, p) for name in names), ", ".join(p.notes(names))]
+            for p in survey.points
+        ]
+        columns = 4 if any(cells[-1] for cells in rows) else 3
+        output.print_table(header[:columns], [cells[:columns] for cells in rows])
+
+
+def _print_constants(survey: Survey) -> None:
+    digits = survey.digits
+    output.print_heading("Parameters")
+    output.print_pairs(
+        [("B", _line(survey, "B", digits)), ("b t^(1/4)", _layer_number(survey, digits))]
+    )
     for e in ENVELOPES:
         verdict = survey.envelopes[e.name].verdict
         output.print_heading(f"{e.name}, the {e.title} envelope: {verdict}")
-        output.print_pairs([line(name) for name in _CONSTANTS[e.name]])
+        output.print_pairs([(name, _line(survey, name, digits)) for name in _CONSTANTS[e.name]])
 
 
-def _print_bounds(survey: Survey, pair: str, upper: str, lower: str) -> None:
-    def row(point: Point) -> list[str]:
-        bounds = (_number(point.bounds[name], survey.digits) for name in (lower, upper))
-        notes = [f"{name} false" for name in (lower, upper) if name in point.false_bounds]
-        if pair == "Partial" and not point.in_partial_range:
-            notes.insert(0, "outside the range")
-        return [to_short_decimal(point.x), *(b or _NOT_REAL for b in bounds), ", ".join(notes)]
+def _line(survey: Survey, name: str, digits: int) -> str:
+    if name in survey.undefined:
+        return _absence(survey.undefined[name])
+    return _text(survey.values[name], rational_value(survey.sheet, Symbol(name)), digits)
 
-    end = survey.partial_end if pair == "Partial" else 1
-    span = f"for 0 <= x <= {verify_report.range_end(end)}" if end else "with no range"
-    output.print_heading(f"{pair} bounds on u(x), {span} (x = 0 is the hot end)")
-    header = ["x", f"lower ({lower})", f"upper ({upper})", "note"]
-    rows = [row(point) for point in survey.points]
-    columns = 4 if any(cells[-1] for cells in rows) else 3
-    output.print_table(header[:columns], [cells[:columns] for cells in rows])
+
+def _layer_number(survey: Survey, digits: int) -> str:
+    return _text(survey.layer_number, rational_value(survey.sheet, LAYER_NUMBER), digits)
+
+
+def _text(value: mpf, exact: Fraction | None, digits: int) -> str:
+    """A number that is known to be a short decimal is not padded with zeros."""
+    if exact is not None and is_short(exact, digits):
+        return to_short_decimal(exact)
+    return to_decimal(value, digits)
+
+
+def _absence(reason: str) -> str:
+    return "no digits" if "to have digits" in reason else "not real"
 
 
 def _print_gaps(survey: Survey) -> None:

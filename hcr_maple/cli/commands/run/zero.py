@@ -42,9 +42,9 @@ def report(b: str, x: Sequence[str], digits: str, output_format: str, plot: Path
             points.append(_point(limit, point, count))
             progress(done, len(xs))
     if plot:
-        from hcr_maple.reproduction.pictures.zero import save_envelopes
+        from hcr_maple.plots.zero import plot_zero_limit
 
-        save_envelopes(exact_b, plot)
+        plot_zero_limit(exact_b, plot)
     if output_format == "json":
         output.print_json({"values": values, "points": points})
     elif output_format == "csv":

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from hcr_maple.cli import output
+from hcr_maple.envelopes.findings import Finding, Verification, Witness, range_end
 from hcr_maple.envelopes.printed import ENVELOPES
-from hcr_maple.envelopes.verify import Finding, Verification, Witness
-from hcr_maple.support.balls import Real
-from hcr_maple.support.decimals import case_text, rounded, to_decimal, to_short_decimal
+from hcr_maple.support.decimals import case_text, to_decimal, to_short_decimal
 
 _WITNESS_KEYS = ("x", "bound", "exact")
 
@@ -35,11 +34,6 @@ def document(findings: Mapping[str, Finding]) -> dict[str, dict[str, Any]]:
         }
         for name, finding in findings.items()
     }
-
-
-def range_end(x: Real) -> str:
-    """Rounded down, so that the range shown lies within the one that is meant."""
-    return to_short_decimal(rounded(x, 6, "down"))
 
 
 def _witness(witness: Witness) -> dict[str, str]:

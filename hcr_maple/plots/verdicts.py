@@ -1,0 +1,19 @@
+"""How a picture shows that an envelope in it is not proved."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from hcr_maple.envelopes.findings import Finding, verdicts
+from hcr_maple.plots.style import BLACK
+from hcr_maple.support.verdicts import Verdict
+
+
+def caution(findings: Mapping[str, Finding]) -> str:
+    """The end of a curve's label: empty if all of its envelopes are proved."""
+    doubted = {name: f for name, f in findings.items() if f.verdict is not Verdict.PROVED}
+    return f": {verdicts(doubted)}" if doubted else ""
+
+
+def mark_witness(axes: Any, x: Fraction, height: float, name: str) -> None:
+    axes.plot(float(x), height, "X", color=BLACK, clip_on=False, label=f"{name} is false here")
