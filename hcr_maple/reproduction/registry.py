@@ -6,6 +6,7 @@ from functools import partial
 from hcr_maple.reproduction import published
 from hcr_maple.reproduction.beyond import sharp
 from hcr_maple.reproduction.beyond.errata import errata
+from hcr_maple.reproduction.beyond.overview import overview
 from hcr_maple.reproduction.beyond.validity import validity_map
 from hcr_maple.reproduction.cells import case_of
 from hcr_maple.reproduction.outputs import BEYOND, Item, Picture
@@ -58,6 +59,7 @@ ITEMS: tuple[Item, ...] = (
     ),
     Item("table-7", "Table 7", "largest gaps between the envelopes", envelopes.table_7),
     Item("table-8", "Table 8", "bounds for u, and the exact solution", envelopes.table_8),
+    Item("overview", BEYOND, "the solution between its envelopes", overview),
     Item("errata", BEYOND, "errata", errata),
     Item("validity", BEYOND, "where each envelope holds", validity_map),
     Item("sharp-gaps", BEYOND, "sharper envelopes", sharp.gaps),

@@ -1,11 +1,10 @@
 """How the envelopes of `hcr-maple bounds` compare with the worksheet's, and what they cost."""
 
-from fractions import Fraction
 from typing import Any
 
 from hcr_maple.envelopes.gaps import largest_gap
 from hcr_maple.envelopes.sampling import layer_points, sample
-from hcr_maple.envelopes.sharp.bounds import Bounds, bounds
+from hcr_maple.envelopes.sharp.bounds import bounds
 from hcr_maple.plots.style import BLACK, BLUE, ORANGE, RED, TEAL
 from hcr_maple.reproduction import published
 from hcr_maple.reproduction.cells import case_of
@@ -18,7 +17,7 @@ from hcr_maple.reproduction.pictures.drawing import (
     parameters,
     picture,
 )
-from hcr_maple.support.decimals import to_decimal
+from hcr_maple.support.decimals import rounded, to_decimal
 from hcr_maple.worksheet import Worksheet
 
 _COLOURS = (RED, BLUE, TEAL, ORANGE, BLACK)
@@ -36,6 +35,7 @@ def gaps() -> Illustrated:
         rows.append(
             (case_of(b, t), to_decimal(worksheet_gap, 3), to_decimal(our_gap, 2, "up"), gain)
         )
+        # Our fit is not unique, and its shape varies with the processor. Its bound does not.
         xs = [x * end for x in layer_points(ours.b * end, 160)]
         curves += [
             Curve(
@@ -49,8 +49,8 @@ def gaps() -> Illustrated:
             Curve(
                 f"bounds, {case_of(b, t)}",
                 parameters(b, t),
-                floats(xs),
-                _gap_in_y(ours, xs),
+                floats((xs[0], end)),
+                floats([rounded(our_gap, 2, "up")] * 2),
                 colour,
             ),
         ]
@@ -61,9 +61,9 @@ def gaps() -> Illustrated:
     return Illustrated(
         Table(("case", "worksheet's gap in y", "our gap in y", "times tighter"), rows, [note]),
         picture(
-            "The worksheet's gap (dotted) and ours (solid)",
+            "The worksheet's gap (dotted) and the proved bound on ours (solid)",
             "Each curve ends where y = √T.",
-            Panel(DISTANCE, "gap in $y$", curves, "xy", ylim=(1e-13, 0.1), legend="lower right"),
+            Panel(DISTANCE, "gap in $y$", curves, "xy", ylim=(1e-14, 0.1), legend="lower right"),
         ),
     )
 
@@ -91,8 +91,3 @@ def pieces() -> Illustrated:
             Panel("tolerance $E$", "pieces", curves, "xy", decorate=mark_points),
         ),
     )
-
-
-def _gap_in_y(envelopes: Bounds, xs: list[Fraction]) -> list[float]:
-    pairs = (envelopes.at(x, 30) for x in xs)
-    return [float((upper - lower) / envelopes.t) for lower, upper in pairs]
