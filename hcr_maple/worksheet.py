@@ -4,6 +4,7 @@ import graphlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from textwrap import shorten
 
 import mpmath
@@ -15,7 +16,7 @@ from hcr_maple import listing
 from hcr_maple.graph.arithmetic import ENGINES
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph, Line
-from hcr_maple.graph.nodes import exact_floats
+from hcr_maple.graph.nodes import LineCall, exact_floats
 from hcr_maple.graph.parser import FormulaError, did_you_mean, parse
 from hcr_maple.support.digits import reported
 from hcr_maple.support.display import brief, html_table
@@ -191,11 +192,27 @@ class Worksheet:
         if hasattr(expr, "_mpf_") and not isinstance(expr, Expr):  # sympify would round it
             return sympy.Rational(read_number(expr, "expression"))
         if not isinstance(expr, str):
-            return sympy.sympify(expr, strict=True)
+            expr = sympy.sympify(expr, strict=True)
+            bare = {call: Symbol(call.line) for call in expr.atoms(LineCall) if call.is_bare}
+            return expr.xreplace(bare)  # the prompt's names are this sheet's lines too
         try:
             return parse(expr, self._graph, listing.VARIABLES)
         except FormulaError as problem:
             raise InputError("expression", expr, str(problem)) from None
+
+
+def with_parameters(sheet: Worksheet, b: Fraction | None, t: Fraction | None) -> Worksheet:
+    """A sheet with the same changes, for this b and t."""
+    return sheet if (b, t) == (sheet.b, sheet.t) else _sibling(sheet, b, t)
+
+
+@lru_cache(maxsize=8)
+def _sibling(sheet: Worksheet, b: Fraction | None, t: Fraction | None) -> Worksheet:
+    return Worksheet(b, t, sheet._changes)
+
+
+def graph_of(sheet: Worksheet) -> Graph:
+    return sheet._graph
 
 
 def rational_value(sheet: Worksheet, expr: Expr) -> Fraction | None:

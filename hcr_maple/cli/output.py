@@ -5,19 +5,20 @@ and never cut.
 """
 
 import json
-import shutil
 import sys
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 
 import click
 
+from hcr_maple.support.display import GUTTER as GUTTER
+from hcr_maple.support.display import INDENT as INDENT
+from hcr_maple.support.display import paired
+from hcr_maple.support.display import width as width
+from hcr_maple.support.display import wrap as wrap
 from hcr_maple.support.files import csv_text
 from hcr_maple.support.progress import Progress, silent
-
-INDENT = GUTTER = "  "
 
 
 def print_json(document: object) -> None:
@@ -41,10 +42,8 @@ def print_text(text: str) -> None:
 
 def print_pairs(pairs: Sequence[tuple[str, str]], indent: str = INDENT) -> None:
     """Labels and values in two columns."""
-    widest = max((len(label) for label, _ in pairs), default=0)
-    for label, value in pairs:
-        lead = f"{indent}{label:{widest}}{GUTTER}"
-        click.echo(wrap(value, lead, " " * len(lead)) or lead.rstrip())
+    for line in paired(pairs, indent):
+        click.echo(line)
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
@@ -62,10 +61,6 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 def warn(message: str) -> None:
     click.echo(wrap(message, "Warning: ", INDENT), err=True)
-
-
-def width() -> int:
-    return max(shutil.get_terminal_size().columns, 40)
 
 
 @contextmanager
@@ -88,9 +83,3 @@ def progress_bar(description: str) -> Iterator[Progress]:
     ) as bar:
         task = bar.add_task(description, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-def wrap(text: str, first: str = "", rest: str = "") -> str:
-    return textwrap.fill(
-        text, width(), initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-    )

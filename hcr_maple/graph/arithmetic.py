@@ -70,6 +70,9 @@ class Arithmetic:
         self._engine = engine
         self._numbers: dict[mpq, Any] = {}
 
+    def constant(self, x: Value) -> Value:
+        return x
+
     def merged(self, x: Value) -> Any:
         """The value as one number of the engine."""
         if x.rest is None:

@@ -6,7 +6,7 @@ written out and keep numbers as names, so they stay small however deep the graph
 """
 
 import graphlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from sympy import Expr, Symbol
@@ -38,6 +38,7 @@ class Graph(Mapping[str, Line]):
             name: [] if line.is_open else self.lines_in(line.expr) for name, line in self.items()
         }
         self._order = list(graphlib.TopologicalSorter(self._inputs).static_order())
+        self._hash = hash(tuple(self.values()))
         self._variables: dict[Expr, frozenset[str]] = {}
 
     def __getitem__(self, name: str) -> Line:
@@ -48,6 +49,12 @@ class Graph(Mapping[str, Line]):
 
     def __len__(self) -> int:
         return len(self._lines)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Graph, (list(self.values()),)
 
     def replacing(self, formulas: Mapping[str, Expr]) -> "Graph":
         return Graph(
@@ -87,11 +94,31 @@ class Graph(Mapping[str, Line]):
 
     def formula(self, name: str) -> Expr:
         """The line with its templates written out and its substitutions made."""
-        return self._written_out(self[name].expr)
+        return self.written_out(self[name].expr)
+
+    def written_out(self, expr: Expr) -> Expr:
+        """`expr` with the templates that it names written out, and its substitutions made."""
+        if expr.is_Symbol and expr.name in self and self.is_template(expr.name):
+            return self.formula(expr.name)
+        if isinstance(expr, Substitution):
+            result = self.written_out(expr.body)
+            for variable, value in expr.pairs:
+                result = result.xreplace({variable: self.written_out(value)})
+            return result
+        parts = tuple(map(self.written_out, expr.args))
+        return expr if parts == expr.args else expr.func(*parts)
 
     def unfold(self, expr: Expr) -> Expr:
         """`expr` with the name of each line replaced by that line's formula."""
         return expr.xreplace({Symbol(name): self.formula(name) for name in self.lines_in(expr)})
+
+    def sources(self, name: str, given: Collection[str]) -> list[str]:
+        """Those of the lines `given` that this line reaches, without looking inside any of them."""
+        found = {name}
+        for used in reversed(self._order):
+            if used in found and used not in given:
+                found.update(self._inputs[used])
+        return [used for used in self if used in found and used in given]
 
     def _find_variables(self, expr: Expr) -> frozenset[str]:
         if expr.is_Symbol:
@@ -105,14 +132,3 @@ class Graph(Mapping[str, Line]):
             if variable.name in free:
                 free = free - {variable.name} | self.variables(value)
         return free
-
-    def _written_out(self, expr: Expr) -> Expr:
-        if expr.is_Symbol and expr.name in self and self.is_template(expr.name):
-            return self.formula(expr.name)
-        if isinstance(expr, Substitution):
-            result = self._written_out(expr.body)
-            for variable, value in expr.pairs:
-                result = result.xreplace({variable: self._written_out(value)})
-            return result
-        parts = tuple(map(self._written_out, expr.args))
-        return expr if parts == expr.args else expr.func(*parts)

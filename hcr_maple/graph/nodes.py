@@ -1,12 +1,16 @@
-"""The two kinds of expression that a MAPLE worksheet needs and sympy lacks."""
+"""The kinds of expression that a MAPLE worksheet needs and sympy lacks."""
 
-from typing import Any
+from functools import reduce
+from typing import Any, ClassVar
 
 import mpmath
 import sympy
 from sympy import Expr, Symbol
 
+from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.inputs import read_number
+
+_STEEPEST = 10_000
 
 
 class tanh_iterate(sympy.Function):
@@ -19,27 +23,21 @@ class tanh_iterate(sympy.Function):
 
     @classmethod
     def eval(cls, slope: Expr, count: Expr) -> Expr | None:
-        return sympy.S.One if count == 0 else None
+        if count == 0 or slope is sympy.oo:
+            return sympy.S.One
+        return slope if slope == 0 else None
 
     def fdiff(self, argindex: int = 1) -> Expr:
-        if argindex != 1:
-            raise sympy.core.function.ArgumentIndexError(self, argindex)
-        slope, count = self.args
-        derivative = sympy.S.Zero
-        for step in range(count):
-            inner, outer = tanh_iterate(slope, step), tanh_iterate(slope, step + 1)
-            derivative = (1 - outer**2) * (inner + slope * derivative)
-        return derivative
+        return _differentiated(self, argindex, 1)
 
     def _eval_evalf(self, prec: int) -> Expr | None:
-        slope = self.args[0]._eval_evalf(prec + 20) if self.is_number else None
-        if slope is None or not slope.is_Number:
-            return None
-        with mpmath.workprec(prec + 20):
-            c = mpmath.mpf(1)
-            for _ in range(self.args[1]):
-                c = mpmath.tanh(mpmath.mpf(slope) * c)
-        return sympy.Float(c, precision=prec)
+        return _iterated(prec, *self.args)
+
+    def _eval_as_leading_term(self, x: Symbol, logx: Expr | None, cdir: int) -> Expr:
+        slope, count = self.args
+        if (limit := slope.limit(x, 0)) == 0:
+            return slope.as_leading_term(x, logx=logx, cdir=cdir) ** count
+        return tanh_iterate(limit, count)
 
     def _pretty(self, printer: Any) -> Any:
         """Without this, sympy would set "iterate" as a subscript."""
@@ -49,6 +47,75 @@ class tanh_iterate(sympy.Function):
         slope, count = map(printer._print, self.args)
         text = rf"\left(c \mapsto \tanh\left({slope}\,c\right)\right)^{{\circ {count}}}(1)"
         return text if exp is None else rf"\left({text}\right)^{{{exp}}}"
+
+
+class tanh_iterate_diff(sympy.Function):
+    """`tanh_iterate_diff(L, n, k)` is the k-th derivative of `tanh_iterate(L, n)` by L."""
+
+    nargs = 3
+
+    @classmethod
+    def eval(cls, slope: Expr, count: Expr, order: Expr) -> Expr | None:
+        return sympy.S.Zero if slope == 0 and order < count else None  # it starts with L^n
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return _differentiated(self, argindex, self.args[2] + 1)
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        return _iterated(prec, *self.args)
+
+    def _eval_as_leading_term(self, x: Symbol, logx: Expr | None, cdir: int) -> Expr:
+        slope, count, order = self.args
+        if (limit := slope.limit(x, 0)).is_infinite or (limit == 0 and order > count):
+            raise NoAnswerError(f"{self} has no expansion there")
+        if limit == 0:
+            lead = slope.as_leading_term(x, logx=logx, cdir=cdir)
+            return sympy.ff(count, order) * lead ** (count - order)
+        return self.func(limit, count, order)
+
+    def _pretty(self, printer: Any) -> Any:
+        return printer._print_Function(self, func_name="tanh-iterate-diff")
+
+
+def _differentiated(node: Expr, argindex: int, order: int) -> Expr:
+    if argindex != 1:
+        raise sympy.core.function.ArgumentIndexError(node, argindex)
+    return tanh_iterate_diff(*node.args[:2], order)
+
+
+def _iterated(prec: int, slope: Expr, count: Expr, order: int = 0) -> Expr | None:
+    """For sympy's own `evalf`. Near c = 1 a derivative is about exp(−2L), and costs those bits."""
+    rough = slope.evalf(5) if slope.is_number else slope
+    if not rough.is_Float or (order and abs(rough) > _STEEPEST):
+        return None
+    bits = prec + 60 + (3 * int(abs(rough)) if order else 0)
+
+    def iterate(L: mpmath.mpf) -> mpmath.mpf:
+        return reduce(lambda c, _: mpmath.tanh(L * c), range(count), mpmath.mpf(1))
+
+    with mpmath.workprec(bits):
+        value = mpmath.diff(iterate, mpmath.mpf(slope._eval_evalf(bits)), int(order))
+    return sympy.Float(value, precision=prec)
+
+
+class LineCall(sympy.Function):
+    """A line that is a number, as a function of the lines `given`, which take the arguments.
+
+    With `by`, it is that function's derivative by those lines. There is a subclass for each choice.
+    """
+
+    line: ClassVar[str]
+    given: ClassVar[tuple[str, ...]]
+    by: ClassVar[tuple[str, ...]]
+
+    @property
+    def values(self) -> dict[str, Expr]:
+        return dict(zip(self.given, self.args, strict=True))
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is just the line, as its name alone would be."""
+        return not self.by and all(value == Symbol(name) for name, value in self.values.items())
 
 
 class Substitution(Expr):

@@ -13,7 +13,8 @@ class _Context:
     """mpmath's context as one number sees it. sympy reads a number's precision from here."""
 
     def __init__(self, digits: int) -> None:
-        self.prec = libmp.dps_to_prec(digits)
+        # Never 53 bits, since such a Float is taken for an exact decimal that somebody typed.
+        self.prec = libmp.dps_to_prec(digits) + (digits == 15)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(mp, name)

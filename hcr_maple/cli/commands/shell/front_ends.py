@@ -4,6 +4,7 @@ import ast
 import builtins
 import code
 import sys
+import warnings
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
@@ -12,32 +13,54 @@ from typing import Any
 import click
 import sympy
 
-from hcr_maple.cli.commands.shell.names import Shell
+from hcr_maple.cli.commands.shell.display import banner, render
+from hcr_maple.prompt.session import Session
 from hcr_maple.support.errors import InputError, NoAnswerError
 
+_OURS = (InputError, NoAnswerError)
 
-def start(shell: Shell) -> int:
+
+def start(session: Session) -> int:
     """Run the prompt to its end, and return the exit status."""
-    if sys.stdin.isatty() and find_spec("IPython"):
-        _ipython(shell)
-        return 0
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: _say("Warning", message)
+        if sys.stdin.isatty() and find_spec("IPython"):
+            return _ipython(session)
+        return _python(session)
+
+
+def _say(kind: str, message: object) -> None:
+    click.echo(f"{kind}: {' '.join(str(message).split())}", err=True)
+
+
+def _python(session: Session) -> int:
+    is_typed = sys.stdin.isatty()
 
     def display(value: object) -> None:
         if value is not None:
             vars(builtins)["_"] = value
-            click.echo(shell.render(value))
+            click.echo(render(session, value, folded=sys.stdout.isatty()))
 
     previous, sys.displayhook = sys.displayhook, display
     try:
-        if not sys.stdin.isatty():
-            click.echo(shell.banner, err=True)
-            return _pipe(sys.stdin.read(), shell.namespace())
+        if not is_typed:
+            click.echo(banner(session), err=True)
+            return _pipe(sys.stdin.read(), session.namespace())
         with suppress(ImportError):  # line editing, where the platform has it
             import_module("readline")
-        code.InteractiveConsole(shell.namespace()).interact(shell.banner, exitmsg="")
+        _Console(session.namespace()).interact(banner(session), exitmsg="")
         return 0
     finally:
         sys.displayhook = previous
+
+
+class _Console(code.InteractiveConsole):
+    def showtraceback(self) -> None:
+        if isinstance(error := sys.exception(), _OURS):
+            _say("Error", error)
+        else:
+            super().showtraceback()
 
 
 def _pipe(source: str, namespace: dict[str, Any]) -> int:
@@ -51,23 +74,24 @@ def _pipe(source: str, namespace: dict[str, Any]) -> int:
         try:
             exec(compile(ast.Interactive([statement]), "<pipe>", "single"), namespace)
         except Exception as error:
-            click.echo(f"Error on line {statement.lineno}: {error}", err=True)
+            _say(f"Error on line {statement.lineno}", error)
             status = 1
     return status
 
 
-def _ipython(shell: Shell) -> None:
+def _ipython(session: Session) -> int:
     from IPython.terminal.interactiveshell import TerminalInteractiveShell
 
     def display(value: object, printer: Any, cycle: bool) -> None:
-        printer.text(shell.render(value))
+        printer.text(render(session, value))
 
     def complain(ipython: Any, kind: type, error: Exception, *_: Any, **__: Any) -> None:
-        click.echo(f"Error: {error}", err=True)
+        _say("Error", error)
 
-    ipython = TerminalInteractiveShell.instance(user_ns=shell.namespace(), confirm_exit=False)
+    ipython = TerminalInteractiveShell.instance(user_ns=session.namespace(), confirm_exit=False)
     for kind in (sympy.Basic, sympy.MatrixBase, list):
         ipython.display_formatter.formatters["text/plain"].for_type(kind, display)
-    ipython.set_custom_exc((InputError, NoAnswerError), complain)
-    click.echo(shell.banner)
+    ipython.set_custom_exc(_OURS, complain)
+    click.echo(banner(session))
     ipython.mainloop()
+    return 0

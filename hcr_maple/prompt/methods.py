@@ -1,0 +1,104 @@
+"""The methods of sympy's expressions in which a function cannot speak for itself.
+
+sympy has no hook by which one part of an expression could keep a float from rounding 1 − x, or
+tell `equals` that T·t is 1. So these methods are wrapped, once the prompt's names are asked for.
+An expression without the prompt's lines goes straight to sympy's own method.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cache, wraps
+from typing import Any
+
+import sympy
+from sympy import Basic, Expr, Float, S
+
+from hcr_maple.graph.evaluate import Evaluator, UnresolvedError
+from hcr_maple.graph.lines import Graph
+from hcr_maple.graph.nodes import exact_floats
+from hcr_maple.prompt import identities
+from hcr_maple.prompt.calculus import through_the_lines
+from hcr_maple.prompt.lines import LineFunction, has_lines
+from hcr_maple.prompt.substitution import adopted, expressions, with_line
+from hcr_maple.support.digits import reported
+from hcr_maple.support.errors import InputError, NoAnswerError
+
+_subs, _evalf, _limit = Expr.subs, Expr.evalf, sympy.Limit.doit
+
+
+@cache
+def install() -> None:
+    for name in ("diff", "limit", "series", "integrate"):
+        _wrap(name, through_the_lines(getattr(Expr, name)))
+    _wrap("simplify", identities.simplify)
+    _wrap("is_constant", identities.is_constant)
+    _wrap("equals", lambda self, other, *_, **__: identities.is_zero(self - other))
+    Expr.subs, Expr.evalf, Expr.n = subs, evalf, evalf
+    sympy.core.relational.Relational.subs = subs
+    sympy.Limit.doit = _limit_doit
+
+
+def _wrap(name: str, ours: Callable[..., Any]) -> None:
+    plain = getattr(Expr, name)
+
+    @wraps(plain)
+    def method(*args: Any, **options: Any) -> Any:
+        if (graph := _graph_in(args)) is None:
+            return plain(*args, **options)
+        return ours(*adopted(args, graph), **options)
+
+    setattr(Expr, name, method)
+
+
+def _graph_in(item: Any) -> Graph | None:
+    return next((f.graph for e in expressions(item) for f in e.atoms(LineFunction)), None)
+
+
+@wraps(_subs)
+def subs(self: Basic, *args: Any, **options: Any) -> Basic:
+    if not has_lines(self) or len(args) not in (1, 2):
+        return _subs(self, *args, **options)
+    rule = args[0] if len(args) == 1 else [args]
+    pairs = [_pair(*pair) for pair in (rule.items() if isinstance(rule, Mapping) else rule)]
+    self, pairs = adopted((self, pairs), _graph_in(self))  # type: ignore[arg-type]
+    if not any(isinstance(old, LineFunction) for old, _ in pairs):
+        return _subs(self, dict(pairs) if isinstance(rule, Mapping | set) else pairs, **options)
+    if isinstance(rule, Mapping | set):  # no order is given: each line before what it rests on
+        pairs.sort(key=lambda pair: -pair[0].size if isinstance(pair[0], LineFunction) else 0)
+    if options.pop("simultaneous", False):
+        held = [sympy.Dummy() for _ in pairs]
+        olds, news = zip(*pairs, strict=True)
+        pairs = [*zip(olds, held, strict=True), *zip(held, news, strict=True)]
+    for old, new in pairs:
+        is_line = isinstance(old, LineFunction)
+        self = with_line(self, old, new) if is_line else _subs(self, old, new, **options)
+    return self
+
+
+def _pair(old: Any, new: Any) -> tuple[Any, Any]:
+    """A float stands for the decimal that it prints as, here as everywhere."""
+    new = sympy.sympify(new, rational=True) if isinstance(new, str) else sympy.sympify(new)
+    old = sympy.Symbol(old) if isinstance(old, str) else old
+    return old, exact_floats(new) if isinstance(new, Expr) else new
+
+
+@wraps(_evalf)
+def evalf(self: Expr, n: int | None = 15, subs: Any = None, *args: Any, **options: Any) -> Expr:
+    if not has_lines(self) and not has_lines(sympy.Tuple(*dict(subs or {}).values())):
+        return _evalf(self, n, subs, *args, **options)
+    expr, digits = self.subs(subs) if subs else self, int(n or 15)
+    if expr.free_symbols or (graph := _graph_in(expr)) is None:
+        return _evalf(expr, digits, None, *args, **options)
+    try:
+        value = reported(Evaluator(graph).to_digits(expr, digits, "arb", {}), digits)
+    except UnresolvedError:
+        return S.Zero if identities.is_zero(expr) else expr
+    except (InputError, NoAnswerError):  # complex, or with a function that only sympy knows
+        return _evalf(expr, digits, None, *args, **options)
+    return Float(value, digits) if value else S.Zero
+
+
+@wraps(_limit)
+def _limit_doit(self: sympy.Limit, **hints: Any) -> Expr:
+    if isinstance(self.args[1], LineFunction):
+        return through_the_lines(sympy.limit)(*self.args)
+    return _limit(self, **hints)

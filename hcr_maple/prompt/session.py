@@ -1,0 +1,157 @@
+"""The names that the prompt offers."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from functools import wraps
+from typing import Any
+
+import sympy
+from sympy import Basic, Expr, Rational, Symbol
+
+import hcr_maple
+from hcr_maple import listing
+from hcr_maple.claims.claim import Claim
+from hcr_maple.claims.ledger import claims
+from hcr_maple.graph.lines import Graph, Line
+from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
+from hcr_maple.prompt import calculus, identities, methods
+from hcr_maple.prompt.describe import description
+from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
+from hcr_maple.prompt.numerics import Numerics
+from hcr_maple.prompt.plotting import Plotting
+from hcr_maple.prompt.substitution import adopted, mapped
+from hcr_maple.prompt.values import Values
+from hcr_maple.support.inputs import Number
+from hcr_maple.worksheet import Worksheet, graph_of, with_parameters
+
+
+class Sheet(Worksheet):
+    """A `Worksheet` whose formulas are in the prompt's names, and so combine with them."""
+
+    def __getitem__(self, name: str) -> Expr:
+        formula = super().__getitem__(name)
+        return self._adopted(formula, pinned=formula != self._graph.formula(str(name)))
+
+    def line(self, name: str) -> Line:
+        line = super().line(name)
+        return Line(**{**vars(line), "expr": _named(line.expr, self._general)})
+
+    def steps(self, expr: str | Expr) -> list[sympy.Eq]:
+        return [_equation(step, self._general) for step in super().steps(self._bare(expr))]
+
+    def unfold(self, expr: str | Expr) -> Expr:
+        if isinstance(expr, str):
+            return self._adopted(super().unfold(expr))
+        expr = self._adopted(sympy.sympify(expr, strict=True))
+        super().unfold(self._bare(expr))  # refuses what would be too large to read
+        return self._pinned(unfolded(expr, lambda _: True), only_visible=True)
+
+    @property
+    def _general(self) -> Graph:
+        return graph_of(with_parameters(self, None, None))
+
+    def _adopted(self, expr: Expr, pinned: bool = False) -> Expr:
+        expr = adopted(expr, self._general)
+        return self._pinned(expr) if pinned else expr
+
+    def _pinned(self, expr: Expr, only_visible: bool = False) -> Expr:
+        """Where b or t shows as a number, the lines beside it must have that value too."""
+        if only_visible and not self._read(expr).has(*PARAMETERS.values()):
+            return expr
+        given = {symbol: getattr(self, name) for name, symbol in PARAMETERS.items()}
+        return expr.xreplace({s: Rational(v) for s, v in given.items() if v is not None})
+
+    def _bare(self, expr: str | Expr) -> str | Expr:
+        if not isinstance(expr, Basic):
+            return expr
+        return expr.xreplace({f: Symbol(f.line) for f in expr.atoms(LineFunction)})
+
+
+def _named(expr: Expr, graph: Graph) -> Expr:
+    """Only the lines that are numbers change, so that `subs(...)` stays as it is written."""
+    numbers = [Symbol(name) for name in graph.lines_in(expr) if not graph.is_template(name)]
+    return expr.xreplace({symbol: adopted(symbol, graph) for symbol in numbers})
+
+
+def _equation(step: sympy.Eq, graph: Graph) -> sympy.Eq:
+    return sympy.Eq(*(_named(side, graph) for side in step.args), evaluate=False)
+
+
+class Session:
+    """Formulas stay general; b and t, if given, fill in where a number is needed.
+
+    A line with free variables, such as RR, is its formula. A line that is a number, such as Cp, is
+    a function of b and t that prints as its name.
+    """
+
+    def __init__(
+        self,
+        b: Number | None = None,
+        t: Number | None = None,
+        changes: Mapping[str, Number] | None = None,
+    ) -> None:
+        self.sheet, self.general = Sheet(b, t, changes), Sheet(None, None, changes)
+        self.values = Values(Worksheet(b, t, changes))
+        self.graph = self.values.graph
+        methods.install()
+        self.lines = {name: adopted(Symbol(name), self.graph) for name in self.graph}
+
+    def namespace(self) -> dict[str, Any]:
+        numerics, general = Numerics(self.values), self.general
+        return {
+            **{name: getattr(sympy, name) for name in sympy.__all__},
+            **{name: Symbol(name) for name in listing.VARIABLES},
+            **self.lines,
+            **{
+                name: self._adopting(calculus.through_the_lines(getattr(sympy, name)))
+                for name in (*calculus.LOCAL, *calculus.GLOBAL)
+            },
+            "simplify": self._adopting(wraps(sympy.simplify)(_simplify)),
+            "N": self.values.N,
+            "lambdify": numerics.lambdify,
+            "nsolve": numerics.nsolve,
+            "plot": Plotting(self.values).plot,
+            "unfold": general.unfold,
+            "steps": general.steps,
+            "inputs": lambda line: general.inputs(self._name(line)),
+            "dependents": lambda line: general.dependents(self._name(line)),
+            "show": lambda line: print(description(general, self._name(line))),
+            "tanh_iterate": tanh_iterate,
+            "tanh_iterate_diff": tanh_iterate_diff,
+            "claims": {id: self._claim(claim) for id, claim in claims().items()},
+            "sheet": self.sheet,
+            "sympy": sympy,
+            "hcr_maple": hcr_maple,
+        }
+
+    def _adopting(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(function)
+        def adopting(*args: Any, **options: Any) -> Any:
+            return function(*adopted(args, self.graph), **options)
+
+        return adopting
+
+    def _claim(self, claim: Claim) -> Claim:
+        own = {field.name: getattr(claim, field.name) for field in fields(claim)}
+        own["correction"] = claim.correction and self._claim(claim.correction)
+        return _Claim(**own, graph=self.graph)
+
+    def _name(self, line: Expr | str) -> str:
+        if isinstance(line, LineFunction):
+            return line.line
+        return next((name for name, value in self.lines.items() if value == line), str(line))
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class _Claim(Claim):
+    graph: Graph
+
+    @property
+    def expressions(self) -> tuple[Basic, ...]:
+        return adopted(super().expressions, self.graph)
+
+
+def _simplify(expr: Any, **options: Any) -> Any:
+    if isinstance(expr, Basic | list | tuple | dict | sympy.MatrixBase):
+        return mapped(lambda part: identities.simplify(part, **options), expr)
+    return sympy.simplify(expr, **options)
