@@ -9,7 +9,7 @@ import graphlib
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Symbol
+from sympy import CRootOf, Expr, Symbol
 
 from hcr_maple.graph.nodes import Substitution
 
@@ -125,6 +125,8 @@ class Graph(Mapping[str, Line]):
             if expr.name not in self:
                 return frozenset([expr.name])
             return frozenset() if self[expr.name].is_open else self.variables(self[expr.name].expr)
+        if isinstance(expr, CRootOf):  # its polynomial's variable is its own
+            return frozenset()
         if not isinstance(expr, Substitution):
             return frozenset().union(*map(self.variables, expr.args))
         free = self.variables(expr.body)

@@ -7,8 +7,13 @@ from sympy.printing.pycode import PythonCodePrinter
 
 from hcr_maple.graph.nodes import Substitution, tanh_iterate
 
+_PROTECTED = {"denom"}  # the listing's only name that MAPLE has for a function of its own
+
 
 class _Maple(MapleCodePrinter):
+    def _print_Symbol(self, expr: sympy.Symbol) -> str:
+        return expr.name + "_" * (expr.name in _PROTECTED)
+
     def _print_Substitution(self, expr: Substitution) -> str:
         return expr._sympystr(self)
 

@@ -5,15 +5,12 @@ from functools import wraps
 from typing import Any
 
 import sympy
-from sympy import Basic, Dummy, Expr, Symbol
-from sympy.polys.polyerrors import BasePolynomialError
-from sympy.solvers.solvers import unrad
+from sympy import Basic, Symbol
 
-from hcr_maple.graph.nodes import exact_floats, tanh_iterate, tanh_iterate_diff
-from hcr_maple.listing import t
-from hcr_maple.prompt.identities import PLAIN, POSITIVE
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, has_lines, written_out
-from hcr_maple.prompt.substitution import expressions, freed, mapped, replaced
+from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
+from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction, has_lines, written_out
+from hcr_maple.prompt.solving import solved
+from hcr_maple.prompt.substitution import expressions, freed, is_ours, mapped, replaced
 from hcr_maple.support.errors import NoAnswerError
 
 # These ask a line for its derivative or its series, which even the largest has.
@@ -35,7 +32,7 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
 
     @wraps(function)
     def wrapped(*args: Any, **options: Any) -> Any:
-        if not any(e.has(LineFunction, tanh_iterate, tanh_iterate_diff) for e in expressions(args)):
+        if not is_ours(args):
             return function(*args, **options)
         args, lines = freed(args, _variables(name, args))
         if name == "diff":
@@ -43,9 +40,14 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
         variables = _variables(name, args) or _symbols(args[0])
         opened = mapped(lambda expr: _opened(expr, variables, name), args[0])
         if name == "solve":
-            return replaced(_solved((opened, *args[1:]), options, opened != args[0]), lines)
-        args, options = replaced(((opened, *args[1:]), options), POSITIVE)
-        return replaced(replaced(function(*args, **options), PLAIN), lines)
+            return replaced(
+                solved((opened, *args[1:]), options, variables, opened != args[0]), lines
+            )
+        constants = {s: dummy for s, dummy in POSITIVE.items() if s not in variables}
+        args, options = replaced(((opened, *args[1:]), options), constants)
+        result = replaced(function(*args, **options), PLAIN)
+        # O(…) takes only a symbol, so a series in T stays one in the stand-in, _T.
+        return result if name == "series" else replaced(result, lines)
 
     return wrapped
 
@@ -77,44 +79,3 @@ def _opened(expr: Basic, variables: Any, name: str) -> Basic:
             " N, diff, nsolve and plot can take it"
         )
     return expr
-
-
-def _solved(args: tuple[Any, ...], options: dict[str, Any], in_domain: bool) -> Any:
-    """Once a line is written out, negative or complex b and t mean nothing."""
-    if not in_domain:
-        return sympy.solve(*args, **options)
-    unknowns, sides = _variables("solve", args) or _symbols(args[0]), expressions(args[0])
-    if len(unknowns) == len(sides) == 1 and not options.get("set"):
-        [unknown], [side] = unknowns, sides
-        if (roots := _algebraic_roots(side, unknown)) is not None:
-            return [{unknown: root} for root in roots] if options.get("dict") else roots
-    signed = {symbol: Dummy(name, nonnegative=True) for name, symbol in PARAMETERS.items()}
-    roots = sympy.solve(*replaced(args, signed), **options)
-    return replaced(roots, {dummy: symbol for symbol, dummy in signed.items()})
-
-
-def _algebraic_roots(equation: Basic, unknown: Symbol) -> list[Expr] | None:
-    """sympy would find these too, and then take minutes to rule out the false ones by algebra."""
-    expr = equation.lhs - equation.rhs if isinstance(equation, sympy.Eq) else equation
-    if (
-        not isinstance(expr, Expr)
-        or expr.free_symbols != {unknown}
-        or unknown.name not in PARAMETERS
-    ):
-        return None
-    expr = written_out(exact_floats(expr))
-    try:
-        plain, change = unrad(expr, unknown) or (expr, None)
-        polynomial = sympy.Poly(sympy.numer(sympy.together(plain)), unknown, domain="QQ")
-    except (NotImplementedError, BasePolynomialError):
-        return None
-    if change or polynomial.is_zero:
-        return None
-
-    def is_root(root: Expr) -> bool:
-        """Squaring and clearing fractions add roots, at which the equation is far from true."""
-        residual = expr.subs(unknown, root if root.is_Rational else root.evalf(60)).evalf(15)
-        return bool(residual.is_finite and abs(residual) < 1e-40)
-
-    roots = dict.fromkeys(polynomial.real_roots())
-    return [r for r in roots if r >= 0 and (unknown != t or r <= 1) and is_root(r)]

@@ -9,13 +9,10 @@ from sympy import Basic, Dummy, Expr, S
 
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
+from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction
 from hcr_maple.support.errors import InputError, NoAnswerError
 
-POSITIVE = {symbol: Dummy(name, positive=True) for name, symbol in PARAMETERS.items()}
-PLAIN = {dummy: symbol for symbol, dummy in POSITIVE.items()}
-
-_LARGEST_TRIED, _LARGEST_TIDIED = 400, 60  # nodes
+_LARGEST_TIDIED, _LARGEST_TRIED, _LAST_RESORT, _LARGEST_TANH = 60, 400, 4000, 40  # nodes
 _BITS = 400
 # Points of the domain. Other variables lie in (0, 1), and these three above 1.
 _SAMPLES = (("13", "0.3"), ("47", "0.6"), ("3100", "0.02"))
@@ -28,9 +25,9 @@ def simplify(expr: Basic, **options: Any) -> Basic:
         return sympy.simplify(expr, **options)
     if is_zero(expr):
         return S.Zero
-    first, *others = _unfoldings(expr.xreplace(POSITIVE))
-    small = [form for form in others if _size(form) <= _LARGEST_TIDIED]
-    forms = [sympy.simplify(form, **options) for form in (first, *small[-1:])]
+    first, *others = _unfoldings(expr)
+    small = [form for form in others if _size(form) <= _LARGEST_TIDIED and not form.has(sympy.tanh)]
+    forms = [sympy.simplify(form.xreplace(POSITIVE), **options) for form in (first, *small[-1:])]
     return min((form.xreplace(PLAIN) for form in (*forms, *others)), key=_size)
 
 
@@ -39,8 +36,13 @@ def is_zero(expr: Expr) -> bool | None:
     expr = expr.doit() if expr.has(sympy.Derivative, sympy.Subs) else expr
     if _has_witness(expr):
         return False
-    forms = list(_unfoldings(expr.xreplace(POSITIVE)))
-    return S.Zero in forms or any(sympy.simplify(form) == 0 for form in forms) or None
+    forms = list(_unfoldings(expr, _LAST_RESORT))
+    if S.Zero in forms:
+        return True
+    small = [form for form in forms if _size(form) <= _LARGEST_TRIED]
+    large = [form for form in forms if form not in small]
+    tried = (_masked(form, expr.atoms(sympy.tanh)) for form in (*small, *large[:2]))
+    return any(sympy.simplify(form) == 0 for form in tried) or None
 
 
 def is_constant(expr: Expr, *variables: Expr, **flags: Any) -> bool | None:
@@ -70,16 +72,32 @@ def _has_witness(expr: Expr) -> bool:
     return False
 
 
-def _unfoldings(expr: Expr) -> Iterator[Expr]:
+def _unfoldings(expr: Expr, largest: int = _LARGEST_TRIED) -> Iterator[Expr]:
     """`expr`, and then with one line after another unfolded, the last in the listing first."""
     yield expr
     while lines := expr.atoms(LineFunction):
         graph = next(iter(lines)).graph
         top = graph.ancestry(f.line for f in lines)[0]
-        expr = unfolded(expr, lambda f: f.line == top)  # noqa: B023 (it is used at once)
-        if _size(expr) > _LARGEST_TRIED:
+        rule = {f: f.formula() for f in lines if f.line == top}
+        # Building a large tanh costs sympy seconds, and inside one nothing cancels anyway.
+        inside = [node for node in expr.atoms(sympy.tanh, sympy.cosh) if node.has(*rule)]
+        growth = sum(expr.count(f) * _size(formula) for f, formula in rule.items())
+        if _size(expr) + growth > largest or any(_size(node) > _LARGEST_TANH for node in inside):
             return
+        expr = expr.xreplace(rule)
         yield expr
+
+
+def _masked(expr: Expr, kept: set[Expr]) -> Expr:
+    """With a symbol for each line, so that sympy does not come back here for its value.
+
+    So too for a tanh that unfolding brought in, on which sympy would try identities for minutes.
+    """
+    if expr.has(sympy.Integral, sympy.Sum, sympy.Limit):  # a line is no constant in these
+        return expr.xreplace(POSITIVE)
+    signs = {f: f.xreplace(POSITIVE).is_positive or None for f in expr.atoms(LineFunction)}
+    signs |= dict.fromkeys(expr.atoms(sympy.tanh) - kept)
+    return expr.xreplace(POSITIVE | {f: Dummy(positive=sign) for f, sign in signs.items()})
 
 
 def _size(expr: Basic) -> int:

@@ -12,11 +12,14 @@ from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import LineCall
 from hcr_maple.graph.walk import UnknownFunctionError
-from hcr_maple.listing import b, t
+from hcr_maple.listing import b, ss, t, y
 from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import NoAnswerError
 
 PARAMETERS = {"b": b, "t": t}
+# While sympy works, these stand for a b and a t of the domain, and for y ≥ 1 and its inverse.
+POSITIVE = {symbol: sympy.Dummy(symbol.name, positive=True) for symbol in (b, t, y, ss)}
+PLAIN = {dummy: symbol for symbol, dummy in POSITIVE.items()}
 
 # Sizes of a line written out in b and t. Cp's is in the millions.
 _TINY, _SMALL, _WRITABLE = 30, 80, 600
@@ -76,22 +79,29 @@ class LineFunction(LineCall):
         value = _value(self, digits) if self.is_number else None
         return None if value is None else sympy.Float(value, precision=prec)
 
-    def _eval_is_extended_positive(self) -> bool | None:
-        if self.size <= _TINY and not self.is_number:
-            return written_out(self).is_extended_positive or None
-        return super()._eval_is_extended_positive()
+    def _eval_is_positive(self) -> bool | None:
+        if self.is_number or self.size > _SMALL:
+            return None
+        below_one = {POSITIVE[t]: 1 / (1 + sympy.Dummy(positive=True))}
+        formula = written_out(self)
+        if formula.has(sympy.Function) or formula.has(*PARAMETERS.values()):
+            return None
+        factored = {s: sympy.factor(s.xreplace(below_one)) for s in formula.atoms(sympy.Add)}
+        return formula.xreplace(factored).is_positive or None
 
     def _eval_is_finite(self) -> bool | None:
-        return written_out(self).is_finite if self.size <= _TINY else None
+        return (self.is_number and self._eval_evalf(2) is not None) or None
 
     def _eval_is_meromorphic(self, x: Symbol, a: Expr) -> bool | None:
         return None if self.has(x) else True
 
     def _eval_rewrite_as_tractable(self, *args: Expr, **hints: Any) -> Expr | None:
-        return written_out(self.func(*args)) if self.is_writable else None
+        variable = hints.get("limitvar")
+        is_needed = self.is_writable and (variable is None or self.has(variable))
+        return written_out(self.func(*args)) if is_needed else None
 
     def _eval_as_leading_term(self, x: Symbol, logx: Expr | None, cdir: int) -> Expr:
-        if self.is_writable:
+        if self.is_writable and self.has(x):
             return written_out(self).as_leading_term(x, logx=logx, cdir=cdir)
         return self._at_zero(x)
 
@@ -196,8 +206,11 @@ def _size(function: type[LineFunction]) -> float:
 def _plainer(function: type[LineFunction], values: dict[str, Expr]) -> dict[str, Expr]:
     """The same values, without a detour: t for 1/T, and no value for B if that is B itself."""
     for name, value in values.items():
-        if name == "t" and isinstance(T := 1 / value, LineFunction) and _is_T(T):
-            return {**values, "t": T.args[0]}
+        lines = value.atoms(LineFunction)
+        if lines and all(f.is_bare and f.size <= _TINY for f in lines):
+            own = call(function.graph, name)
+            if value != own and written_out(value) == _written_out_if_tiny(own):
+                return {**values, name: own}
         is_own = isinstance(value, LineFunction) and value.line == name and not value.by
         if (
             is_own
@@ -208,8 +221,8 @@ def _plainer(function: type[LineFunction], values: dict[str, Expr]) -> dict[str,
     return values
 
 
-def _is_T(function: LineFunction) -> bool:
-    return function.line == "T" and not function.by and not function.graph["T"].replaced
+def _written_out_if_tiny(expr: Expr) -> Expr:
+    return written_out(expr, chosen=lambda f: f.size <= _TINY)
 
 
 def _is_itself(name: str, value: Expr) -> bool:

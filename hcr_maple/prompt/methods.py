@@ -22,7 +22,7 @@ from hcr_maple.prompt.substitution import adopted, expressions, with_line
 from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import InputError, NoAnswerError
 
-_subs, _evalf, _limit = Expr.subs, Expr.evalf, sympy.Limit.doit
+_subs, _evalf, _limit = Basic.subs, Expr.evalf, sympy.Limit.doit
 
 
 @cache
@@ -32,8 +32,7 @@ def install() -> None:
     _wrap("simplify", identities.simplify)
     _wrap("is_constant", identities.is_constant)
     _wrap("equals", lambda self, other, *_, **__: identities.is_zero(self - other))
-    Expr.subs, Expr.evalf, Expr.n = subs, evalf, evalf
-    sympy.core.relational.Relational.subs = subs
+    Basic.subs, Expr.evalf, Expr.n = subs, evalf, evalf
     sympy.Limit.doit = _limit_doit
 
 

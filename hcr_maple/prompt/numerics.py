@@ -12,10 +12,9 @@ from sympy import Expr, Float, Rational, Symbol
 from sympy.utilities.iterables import iterable
 
 from hcr_maple.graph.evaluate import UnresolvedError
-from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
 from hcr_maple.graph.walk import UnknownFunctionError
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction
-from hcr_maple.prompt.substitution import adopted, expressions, freed, replaced
+from hcr_maple.prompt.lines import PARAMETERS
+from hcr_maple.prompt.substitution import adopted, expressions, freed, is_ours, replaced
 from hcr_maple.prompt.values import Values
 from hcr_maple.support.balls import has_digits
 from hcr_maple.support.digits import reported
@@ -26,10 +25,6 @@ from hcr_maple.support.precision import Effort, search, takes_turns
 _DOUBLE_DIGITS, _GUARD_DIGITS = 17, 15
 _TO_UNDERFLOW = Effort(128, 2048)  # enough to tell a double from 0
 _UNDERFLOW = arb((1, -1080))
-
-
-def is_ours(item: Any) -> bool:
-    return any(e.has(LineFunction, tanh_iterate, tanh_iterate_diff) for e in expressions(item))
 
 
 class Curve:

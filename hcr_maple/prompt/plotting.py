@@ -9,8 +9,8 @@ from sympy.plotting.series import List2DSeries
 
 from hcr_maple.listing import t, x
 from hcr_maple.prompt.lines import LineFunction
-from hcr_maple.prompt.numerics import Curve, Numerics, is_ours
-from hcr_maple.prompt.substitution import adopted, expressions, freed
+from hcr_maple.prompt.numerics import Curve, Numerics
+from hcr_maple.prompt.substitution import adopted, expressions, freed, is_ours
 from hcr_maple.prompt.values import Values
 
 _EVEN_POINTS, _LAYER_POINTS, _THINNEST = 200, 100, 1e-13
@@ -37,7 +37,7 @@ class Plotting:
         if is_ours(args) and not ranges and free in ({x}, {t}):
             args = (*args, (*free, 0, 1))
         for variable in variables or free:  # names the variables that lack a value
-            for expr in filter(is_ours, expressions(args)):
+            for expr in expressions(args):
                 self._values.filling(expr, {v.name: 0 for v in variables or [variable]})
         if lines:
             options.setdefault("xlabel", Symbol(next(iter(lines.values())).line))
@@ -79,7 +79,9 @@ def _shown(picture: Any) -> Any:
     import matplotlib
 
     if matplotlib.get_backend().lower() == "agg":
-        warnings.warn('there is no screen; _.save("plot.png") writes the picture', stacklevel=3)
+        warnings.warn(
+            'there is no screen; plot(...).save("plot.png") writes the picture', stacklevel=3
+        )
     else:
         picture.show()
     return picture

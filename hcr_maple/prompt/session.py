@@ -1,6 +1,6 @@
 """The names that the prompt offers."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields
 from functools import wraps
 from typing import Any
@@ -8,18 +8,19 @@ from typing import Any
 import sympy
 from sympy import Basic, Expr, Rational, Symbol
 
-import hcr_maple
+import hcr_maple.theory
 from hcr_maple import listing
 from hcr_maple.claims.claim import Claim
 from hcr_maple.claims.ledger import claims
 from hcr_maple.graph.lines import Graph, Line
 from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
+from hcr_maple.graph.parser import parse
 from hcr_maple.prompt import calculus, identities, methods
 from hcr_maple.prompt.describe import description
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
+from hcr_maple.prompt.lines import PARAMETERS, LineFunction, call, unfolded
 from hcr_maple.prompt.numerics import Numerics
 from hcr_maple.prompt.plotting import Plotting
-from hcr_maple.prompt.substitution import adopted, mapped
+from hcr_maple.prompt.substitution import adopted, mapped, with_line
 from hcr_maple.prompt.values import Values
 from hcr_maple.support.inputs import Number
 from hcr_maple.worksheet import Worksheet, graph_of, with_parameters
@@ -148,7 +149,21 @@ class _Claim(Claim):
 
     @property
     def expressions(self) -> tuple[Basic, ...]:
-        return adopted(super().expressions, self.graph)
+        return tuple(expr for check in self.checks for expr in self._relations(check))
+
+    def _relations(self, check: Any) -> Iterator[Basic]:
+        """Where a check replaces lines, its relations show the replacements."""
+        if hasattr(check, "parts"):
+            for part in check.parts:
+                yield from self._relations(part)
+            return
+        changes = check.case.changes if getattr(check, "case", None) else {}
+        for relation in adopted(check.expressions, self.graph):
+            sides = relation.args
+            for name in reversed([name for name in self.graph if name in changes]):
+                value = adopted(parse(changes[name], self.graph, listing.VARIABLES), self.graph)
+                sides = with_line(sides, call(self.graph, name), value)
+            yield relation.func(*sides, evaluate=False)
 
 
 def _simplify(expr: Any, **options: Any) -> Any:

@@ -7,6 +7,7 @@ import sympy
 from sympy import Basic, Dummy, Expr, Symbol
 
 from hcr_maple.graph.lines import Graph
+from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
 from hcr_maple.prompt.lines import PARAMETERS, LineFunction, call
 from hcr_maple.support.errors import InputError
 
@@ -35,6 +36,11 @@ def expressions(item: Any) -> list[Basic]:
     found: list[Basic] = []
     mapped(lambda expr: found.append(expr) or expr, item)  # type: ignore[func-returns-value]
     return found
+
+
+def is_ours(item: Any) -> bool:
+    """Whether it has a line or the nested tanh, of which sympy knows too little."""
+    return any(e.has(LineFunction, tanh_iterate, tanh_iterate_diff) for e in expressions(item))
 
 
 def replaced(item: Any, rule: Mapping[Basic, Basic]) -> Any:

@@ -7,24 +7,21 @@ from fractions import Fraction
 from typing import Any
 
 import sympy
-from flint import arb
 from sympy import Expr, Float, Rational, S
-from sympy.core.evalf import EvalfMixin, PrecisionExhausted
 
 from hcr_maple import listing
 from hcr_maple.graph.evaluate import UnresolvedError
 from hcr_maple.graph.nodes import exact_floats
 from hcr_maple.graph.parser import FormulaError, did_you_mean, parse
 from hcr_maple.graph.walk import UndefinedError, UnknownFunctionError
+from hcr_maple.prompt.foreign import by_sympy
 from hcr_maple.prompt.identities import is_zero
 from hcr_maple.prompt.lines import PARAMETERS, call, has_lines
 from hcr_maple.prompt.substitution import adopted, mapped, with_line
-from hcr_maple.support.balls import to_ball
 from hcr_maple.support.decimals import is_short
-from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import read_digits, read_number, sympy_float_value
-from hcr_maple.support.precision import settled, takes_turns, working_digits
+from hcr_maple.support.precision import takes_turns
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet, graph_of, with_parameters
 
 _SYMPYS_OPTIONS = ("maxn", "strict", "quad", "verbose", "chop")  # N has its digits without them
@@ -106,7 +103,7 @@ class Values:
         if error * 10 ** (digits - 1) <= abs(exact) / 2:
             return value
         good = math.floor(sympy.log(abs(exact) / error / 2, 10).evalf(5)) + 1 if exact else 0
-        culprit = f"the float {Float(min(doubts, key=lambda f: f._prec), 6)}..."
+        culprit = f"the float {abs(min(doubts, key=lambda f: f._prec))}"
         advice = "use an exact number, or one with more digits"
         if good < 1:
             raise NoAnswerError(f"{culprit} leaves this no digits; {advice}")
@@ -140,10 +137,10 @@ class Values:
         point = {symbol: Rational(at[symbol.name]) for symbol in expr.free_symbols}
         try:
             if expr.has(sympy.Integral, sympy.Sum):  # their variables need no value
-                return _by_sympy(exact_floats(expr).subs(point), digits)
+                return by_sympy(exact_floats(expr).subs(point), digits, sheet)
             return Float(sheet.evalf(expr, digits, engine=engine, **variables), digits)
         except UnknownFunctionError:
-            return _by_sympy(exact_floats(expr).subs(point), digits)
+            return by_sympy(exact_floats(expr).subs(point), digits, sheet)
         except UnresolvedError:
             exact = exact_floats(expr)
             there = exact.subs({s: v for s, v in point.items() if s.name in variables})
@@ -153,7 +150,7 @@ class Values:
         except UndefinedError:
             if has_lines(expr) or at:  # only a plain number, such as sqrt(-2), may be complex
                 raise
-            return expr if expr.is_Atom else _by_sympy(expr, digits)
+            return expr if expr.is_Atom else by_sympy(expr, digits, sheet)
 
 
 def _doubt(number: Float) -> Expr:
@@ -163,26 +160,3 @@ def _doubt(number: Float) -> Expr:
         return S(2) ** int(exponent + length - number._prec) if number else S.Zero
     # Cancellation leaves zeros at the end of a double, so its last 1 is what is in doubt.
     return S.Zero if is_short(sympy_float_value(number), _TYPED_DIGITS) else S(2) ** int(exponent)
-
-
-def _by_sympy(expr: Expr, digits: int) -> Expr:
-    """For what the graph cannot evaluate: the digits on which two precisions agree."""
-
-    def part(index: int) -> Expr:
-        def estimate() -> arb:
-            return to_ball(parts(working_digits())[index])
-
-        if not parts(digits)[index]:
-            return S.Zero
-        return Float(reported(settled(estimate, digits, "the value"), digits), digits)
-
-    def parts(count: int) -> tuple[Expr, Expr]:
-        try:
-            found = EvalfMixin.evalf(expr, count, strict=True).as_real_imag()
-        except PrecisionExhausted:
-            raise NoAnswerError(f"sympy finds no {digits} digits of the expression") from None
-        if not all(part.is_Number and part.is_finite for part in found):
-            raise NoAnswerError("the expression has no finite value that sympy can find")
-        return found[0] and Float(found[0]), found[1] and Float(found[1])
-
-    return part(0) + part(1) * sympy.I

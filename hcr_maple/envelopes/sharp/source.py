@@ -89,11 +89,12 @@ def _maple(side: str, cases: _Cases) -> str:
 def _latex(side: str, cases: _Cases) -> str:
     starts = [r"0 \le", *(f"{_latex_number(end)} <" for end, _ in cases)]
     rows = [
-        rf"  {sympy.latex(u, order='none')} & {start} x \le {_latex_number(end)}"
+        rf"  {sympy.latex(u, order='none')} \\"
+        rf" \qquad \text{{for }} {start} x \le {_latex_number(end)}"
         for start, (end, u) in zip(starts, cases, strict=False)
     ]
     head = rf"\[ u_{{\mathrm{{{side}}}}}(x) = \begin{{cases}}"
-    return "\n".join([head, " \\\\\n".join(rows), r"\end{cases} \]"])
+    return "\n".join([head, " \\\\[1ex]\n".join(rows), r"\end{cases} \]"])
 
 
 _LANGUAGES: dict[str, tuple[str, str, Callable[[str, _Cases], str]]] = {
