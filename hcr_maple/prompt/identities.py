@@ -75,17 +75,17 @@ def _has_witness(expr: Expr) -> bool:
 def _unfoldings(expr: Expr, largest: int = _LARGEST_TRIED) -> Iterator[Expr]:
     """`expr`, and then with one line after another unfolded, the last in the listing first."""
     yield expr
-    while lines := expr.atoms(LineFunction):
-        graph = next(iter(lines)).graph
-        top = graph.ancestry(f.line for f in lines)[0]
+    done: set[Expr] = set()
+    while lines := expr.atoms(LineFunction) - done:
+        top = next(iter(lines)).graph.ancestry(f.line for f in lines)[0]
         rule = {f: f.formula() for f in lines if f.line == top}
-        # Building a large tanh costs sympy seconds, and inside one nothing cancels anyway.
-        inside = [node for node in expr.atoms(sympy.tanh, sympy.cosh) if node.has(*rule)]
-        growth = sum(expr.count(f) * _size(formula) for f, formula in rule.items())
-        if _size(expr) + growth > largest or any(_size(node) > _LARGEST_TANH for node in inside):
+        if _size(expr) + sum(expr.count(f) * _size(new) for f, new in rule.items()) > largest:
             return
-        expr = expr.xreplace(rule)
-        yield expr
+        # Building a large tanh costs sympy seconds, so one that is large already stays as it is.
+        large = {node: node for node in expr.atoms(sympy.tanh) if _size(node) > _LARGEST_TANH}
+        before, expr, done = expr, expr.xreplace(rule | large), done | set(rule)
+        if expr != before:
+            yield expr
 
 
 def _masked(expr: Expr, kept: set[Expr]) -> Expr:

@@ -192,7 +192,7 @@ def _function(graph: Graph, line: str, given: tuple[str, ...], by: tuple[str, ..
 
 
 @cache
-def _size(function: type[LineFunction]) -> float:
+def _size(function: Any) -> float:
     """Of the formula written out. A user's own may be t^10^100, and is never called tiny."""
     graph = function.graph
     sizes: dict[Symbol, float] = {}

@@ -54,7 +54,7 @@ class Curve:
             try:
                 value = search(attempt, _DOUBLE_DIGITS, _TO_UNDERFLOW)
             except UnknownFunctionError:
-                value = float(self._values.N(self._expr, _DOUBLE_DIGITS, **at))
+                value = float(self._values.N(self._expr, _DOUBLE_DIGITS, subs=at))
         except (NoAnswerError, TypeError):  # `float` raises the second for a complex number
             return math.nan
         return math.nan if value is None else value
@@ -69,7 +69,7 @@ class Curve:
                 return mpmath.mpf(0)
             raise
         except UnknownFunctionError:
-            return mpmath.mpmathify(self._values.N(self._expr, digits, **at))
+            return mpmath.mpmathify(self._values.N(self._expr, digits, subs=at))
 
     def _at(self, point: Sequence[Any]) -> dict[str, Fraction]:
         if len(point) != len(self._names):
@@ -119,7 +119,7 @@ class Numerics:
     @takes_turns
     def nsolve(self, *args: Any, prec: int = 15, dict: bool = False, **options: Any) -> Any:
         """`nsolve(f, x, start)`. In one variable, f changes sign within the digits given."""
-        *args, start = adopted(args, self._values.graph)  # type: ignore[assignment]
+        *args, start = adopted(args, self._values.graph)
         sides = [e.lhs - e.rhs if isinstance(e, sympy.Eq) else e for e in expressions(args[0])]
         variables = expressions(args[1]) if args[1:] else self._unknown(sides)
         if not is_ours(sides):

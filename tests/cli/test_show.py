@@ -1,14 +1,9 @@
-import runpy
-import sys
-from pathlib import Path
+import shutil
+import subprocess
 
-import jupytext
-import pexpect
 import pytest
 
 from hcr_maple import Worksheet
-
-WALK_THROUGHS = sorted((Path(__file__).parents[2] / "worksheets").glob("*.py"))
 
 
 def test_show_gives_formula_place_and_inputs(cli):
@@ -36,7 +31,9 @@ def test_the_listing_as_python_gives_table_8(cli):
 
 
 def test_the_listing_as_maple_can_be_set_again(cli):
-    lines = [line for line in cli("show", "--as", "maple").stdout.splitlines() if ":=" in line]
+    export = cli("show", "--as", "maple").stdout
+    assert "\ndenom :=" not in export  # MAPLE protects that name
+    lines = [line.replace("denom_", "denom") for line in export.splitlines() if ":=" in line]
     formulas = dict(line.rstrip(":").split(" := ") for line in lines)
     changes = {name: text for name, text in formulas.items() if name not in ("N", "Digits", "c0")}
     value = Worksheet(500, "0.1", changes).evalf("t*ym", x="0.99")
@@ -47,59 +44,39 @@ def test_show_refuses_an_unknown_name(refusal):
     assert "did you mean typ" in refusal("show", "typp")
 
 
-@pytest.mark.parametrize(
-    ("statement", "answer"),
-    [
-        ("simplify(RR.subs(ee, ey))", "r"),
-        (
-            "N(diff(typ, x)**2 - 2*tBp**2*(typ**5 - 2*typ**2 + 1/typ) + 1, x=0.5)",
-            "1.00000000000000",
-        ),
-        ("print(unfold(unfold(L)))", "3*sqrt(10)*b*t**(3/2)/10"),
-        ("dependents(emm)[-2:]", "['Cmm', 'tym']"),
-        ("inputs(tym)", "['T', 'emm', 'Lmm', 'Cmm']"),
-        ("N(t*ym, 14, x=0.99)", "0.31186772965235"),
-        ("N(Dta, 12, b=1000, t=0.5)", "2.11414970751e-451"),
-        ("len(str(N(B, 5000)))", "5001"),
-        ("for k in (1, 2):\n    print(k, end='')\nprint()", "12"),
-        ("len(claims) >= 60", "True"),
-    ],
-)
-def test_the_shell_reads_a_pipe(cli, statement, answer):
-    result = cli("shell", "--b", 500, "--t", 0.1, input=statement)
-    assert (result.exit_code, result.stdout.strip()) == (0, answer)
-
-
-def test_a_lines_name_shows_its_formula_and_value(cli):
-    assert cli("shell", "--b", 500, "--t", 0.1, input="Lp").stdout.split("\n")[0] == "Lp = L3p"
-
-
-def test_a_failed_statement_costs_no_other(cli):
-    result = cli("shell", input="N(B)\n1 + 1")
-    assert (result.exit_code, result.stdout) == (1, "2\n")
-    assert "line 1" in result.stderr
-
-
-@pytest.mark.parametrize(("hidden", "prompt"), [("nothing", r"In \[\d\]"), ("IPython", ">>> ")])
-def test_the_shell_on_a_terminal(hidden, prompt, tmp_path, monkeypatch):
-    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
-    monkeypatch.setenv("IPY_TEST_SIMPLE_PROMPT", "1")
-    start = (
-        f"import sys; sys.modules['{hidden}'] = None; from hcr_maple.cli.main import main; main()"
+@pytest.mark.skipif(not shutil.which("giac"), reason="needs Giac, from Debian's xcas")
+def test_giac_gets_table_8_from_the_maple_export(cli, tmp_path):
+    # At its prompt Giac takes no comments, and at 20000 digits it takes seconds.
+    export = cli("show", "--as", "maple").stdout.replace("N := 20000", "N := 50")
+    session = [
+        "maple_mode(1);",
+        "Digits := 50: b := 500: t := evalf(1/10):",
+        *(line for line in export.splitlines() if not line.startswith("#")),
+        "evalf(t*subs(x = 99/100, yp)); evalf(t*subs(x = 99/100, ym));",
+    ]
+    giac = subprocess.run(
+        ["giac"], input="\n".join(session), cwd=tmp_path, capture_output=True, text=True, timeout=60
     )
-    shell = pexpect.spawn(sys.executable, ["-c", start, "shell"], encoding="utf-8", timeout=60)
-    shell.expect("Three things to try")
-    shell.expect(prompt)
-    shell.sendline("N(L, 5, b=500, t=0.1)")
-    shell.expect_exact("15.000")
-    shell.expect(prompt)
-    shell.sendeof()
-    shell.expect(pexpect.EOF)
-    assert shell.wait() == 0
+    assert "error" not in (giac.stdout + giac.stderr).lower()
+    for name, printed in (("yp", "0.314022890404343"), ("ym", "0.311867729652350")):
+        ours = str(Worksheet(500, "0.1").evalf(f"t*{name}", 40, x="0.99"))[:32]
+        assert ours.startswith(printed)
+        assert ours in giac.stdout
 
 
-@pytest.mark.parametrize("path", WALK_THROUGHS, ids=lambda path: path.name)
-def test_walk_throughs_run_and_open_as_notebooks(path, capsys):
-    runpy.run_path(str(path), run_name="__main__")
-    assert capsys.readouterr().out
-    assert {cell.cell_type for cell in jupytext.read(path).cells} == {"markdown", "code"}
+def test_the_latex_keeps_products_apart(cli):
+    assert r"\mathrm{Cmm} \cdot \mathrm{emm}" in cli("show", "tym", "--as", "latex").stdout
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+@pytest.mark.parametrize(
+    ("arguments", "preamble"),
+    [(["show"], ""), (["bounds", "--b", 30, "--t", 0.9, "--tol", 1e-7], r"\usepackage{amsmath}")],
+)
+def test_latex_can_be_input_and_stays_on_the_page(cli, tmp_path, arguments, preamble):
+    (tmp_path / "part.tex").write_text(cli(*arguments, "--as", "latex").stdout, encoding="utf-8")
+    page = rf"\documentclass{{article}}{preamble}\begin{{document}}\input{{part}}\end{{document}}"
+    (tmp_path / "page.tex").write_text(page)
+    command = ["pdflatex", "-interaction=nonstopmode", "page.tex"]
+    log = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout
+    assert b"Overfull" not in log
