@@ -60,5 +60,5 @@ assert N(length, b=10, r="-2.136804") < 1 < N(length, b=10, r="-2.136805")
 rho = S("10/3") * log(S("3/10") * beta(S("1/5"), S("3/10")))
 for value in ("1e3", "1e6", "1e12"):
     print(f"b = {value:<5} ρ =", hcr_maple.theory.ZeroLimit(value, 8).rho)
-assert abs(N(rho - hcr_maple.theory.ZeroLimit("1e12").rho)) < 0.01
+assert abs(N(rho - hcr_maple.theory.ZeroLimit("1e12").rho, 5)) < 0.01
 Eq(rho, N(rho, 8), evaluate=False)

@@ -75,7 +75,7 @@ def _has_witness(expr: Expr) -> bool:
 def _unfoldings(expr: Expr, largest: int = _LARGEST_TRIED) -> Iterator[Expr]:
     """`expr`, and then with one line after another unfolded, the last in the listing first."""
     yield expr
-    done: set[Expr] = set()
+    done = {f for f in expr.atoms(LineFunction) if f.by and not f.is_writable}  # these only grow
     while lines := expr.atoms(LineFunction) - done:
         top = next(iter(lines)).graph.ancestry(f.line for f in lines)[0]
         rule = {f: f.formula() for f in lines if f.line == top}

@@ -44,14 +44,18 @@ class LineFunction(LineCall):
         at_edge = any(v in _EDGES.get(name, ()) or _is_unbounded(v) for name, v in values.items())
         if at_edge:
             return written_out(cls(*args, evaluate=False), "at an edge of the domain")
-        if args and all(arg.is_Rational for arg in args) and _size(cls) <= _TINY:
+        if (
+            args
+            and all(arg.is_Rational for arg in args)
+            and _size(cls.graph, cls.line, cls.given) <= _TINY
+        ):
             value = written_out(cls(*args, evaluate=False))
             return value if value.is_Rational else None
         return None
 
     @property
     def size(self) -> float:
-        return _size(type(self))
+        return _size(self.graph, self.line, self.given)
 
     @property
     def is_writable(self) -> bool:
@@ -192,15 +196,14 @@ def _function(graph: Graph, line: str, given: tuple[str, ...], by: tuple[str, ..
 
 
 @cache
-def _size(function: Any) -> float:
+def _size(graph: Graph, line: str, given: tuple[str, ...]) -> float:
     """Of the formula written out. A user's own may be t^10^100, and is never called tiny."""
-    graph = function.graph
     sizes: dict[Symbol, float] = {}
-    for name in reversed(graph.ancestry([function.line])):
-        if name not in function.given and not graph[name].is_open and not graph.is_template(name):
+    for name in reversed(graph.ancestry([line])):
+        if name not in given and not graph[name].is_open and not graph.is_template(name):
             parts = sympy.preorder_traversal(graph.formula(name))
             sizes[Symbol(name)] = sum(sizes.get(p, 1) for p in parts) + _TINY * graph[name].replaced
-    return sizes[Symbol(function.line)]
+    return sizes[Symbol(line)]
 
 
 def _plainer(function: type[LineFunction], values: dict[str, Expr]) -> dict[str, Expr]:
