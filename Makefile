@@ -5,7 +5,10 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 # pip would compile the libraries on one core, their tests included.
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib hcr_maple || true
 
-.PHONY: figures run shell test lint bench clean
+LOWEST := import re, tomllib; print(*(re.sub('>=([^,]*).*', r'==\1', name) for name in \
+  tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies']))
+
+.PHONY: figures run shell test test-lowest lint bench clean
 
 figures: .venv/installed
 	$(BIN)/hcr-maple figures --out figures
@@ -19,6 +22,11 @@ shell: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto
 
+test-lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	.venv-lowest/bin/python -m pip install --quiet -e '.[dev]' $$($(PYTHON) -c "$(LOWEST)")
+	.venv-lowest/bin/pytest -q -n auto
+
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -28,7 +36,7 @@ bench: .venv/installed
 	$(BIN)/python -m benchmarks $(ONLY)
 
 clean:
-	rm -rf .venv build dist *.egg-info
+	rm -rf .venv .venv-lowest build dist *.egg-info
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
