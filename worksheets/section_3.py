@@ -79,4 +79,4 @@ print(*chain, sep=" < ")
 # %%
 share = simplify((T - typ.subs(tBp, B).subs(x, 1 - sqrt(5) / b)) / (T - 1))
 assert N(limit(share, t, 0)) > 0.53
-plot(share.subs(b, 1), (t, 0, 1), ylabel="share", size=(5, 3))
+plot(share.subs(b, 1), (t, 0.001, 0.999), ylabel="share", size=(5, 3))

@@ -23,10 +23,11 @@ qqss
 # %% [markdown]
 # ## Proposition 5.1
 #
-# The residue is positive for the text's ε = 0.75, with the largest q and C that it allows.
+# With the text's ε = 0.75, and the largest q and C that it allows, R is 0 at y = 1 and then rises.
 
 # %%
 worst = RR.subs({q: S("1.1"), ee: S("3/4"), CC: S("4/3")})
+assert worst.subs(y, 1) == 0
 plot(worst, (y, 1, 1.5), ylabel="R", size=(5, 3))
 
 # %% [markdown]
@@ -70,5 +71,5 @@ plot(*gaps, (x, 0.9, 1), label=["typ − tym", "yp − ym"], legend=True, size=(
 exact = hcr_maple.solve(500, "0.1", 18)
 for place in (S(10) ** -k for k in (2, 4, 6, 8, 10)):
     lower, upper = N([t * ym, t * yp], 18, x=1 - place, subs=case)
-    print(f"{float(place):<7g}", lower, exact.u(place), upper)
+    print(f"{float(place):<7g}", lower, Float(exact.u(place)), upper)
     assert lower < exact.u(place) < upper

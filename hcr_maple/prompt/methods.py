@@ -15,6 +15,7 @@ from sympy import Basic, Expr, Float, S
 from hcr_maple.graph.evaluate import Evaluator, UnresolvedError
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import exact_floats
+from hcr_maple.listing import VARIABLES
 from hcr_maple.prompt import identities
 from hcr_maple.prompt.calculus import through_the_lines
 from hcr_maple.prompt.lines import LineFunction, has_lines
@@ -23,6 +24,8 @@ from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import InputError, NoAnswerError
 
 _subs, _evalf, _limit = Basic.subs, Expr.evalf, sympy.Limit.doit
+
+_WORDS = {sympy.Symbol(name): rf"\operatorname{{{name}}}" for name in VARIABLES if len(name) > 1}
 
 
 @cache
@@ -33,7 +36,7 @@ def install() -> None:
     _wrap("is_constant", identities.is_constant)
     _wrap("equals", lambda self, other, *_, **__: identities.is_zero(self - other))
     Basic.subs, Expr.evalf, Expr.n = subs, evalf, evalf
-    sympy.Limit.doit = _limit_doit
+    sympy.Limit.doit, Basic._repr_latex_ = _limit_doit, _in_a_notebook
 
 
 def _wrap(name: str, ours: Callable[..., Any]) -> None:
@@ -101,3 +104,8 @@ def _limit_doit(self: sympy.Limit, **hints: Any) -> Expr:
     if isinstance(self.args[1], LineFunction):
         return through_the_lines(sympy.limit)(*self.args)
     return _limit(self, **hints)
+
+
+def _in_a_notebook(self: Basic) -> str:
+    """As sympy's own, but LL·cc does not read as LLcc."""
+    return rf"$\displaystyle {sympy.latex(self, symbol_names=_WORDS)}$"

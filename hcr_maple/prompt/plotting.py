@@ -41,7 +41,7 @@ class Plotting:
                 self._values.filling(expr, {v.name: 0 for v in variables or [variable]})
         if lines:
             options.setdefault("xlabel", Symbol(next(iter(lines.values())).line))
-        picture = sympy.plot(*args, show=False, **({"ylabel": ""} | options))
+        picture = sympy.plot(*args, show=False, **({"ylabel": "", "axis_center": None} | options))
         for series in list(picture):
             del picture[0]
             picture.append(self._sampled(series, options) if is_ours(series.expr) else series)
