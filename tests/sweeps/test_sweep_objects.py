@@ -89,6 +89,8 @@ def test_rows_pickle_copy_and_print():
     for clone in (copy.deepcopy, lambda row: pickle.loads(pickle.dumps(row))):
         for row in (proved, bad, double):
             assert clone(row).as_dict(exact=True) == row.as_dict(exact=True)
+        for number in (clone(proved).u, clone(proved).bounds["partial_upper"]):
+            assert len(str(number)) > 38
     assert proved.as_dict()["global_upper_verdict"] == "proved"
     assert repr(double).startswith("<Row of line 1: slope_hot=-316.155025")
     assert len(repr(proved)) < 150

@@ -5,7 +5,6 @@ from typing import Any
 
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Judge
-from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.worksheet import Worksheet
 
 
@@ -16,9 +15,8 @@ def judged(b: Fraction, t: Fraction, x: Fraction | None, digits: int) -> dict[st
     verdicts = {e.role: finding.verdict for e, finding in findings.items()}
     if x is None:
         return {"verdicts": verdicts}
-    ends = [found.x_end for e, found in findings.items() if e.is_partial and found.x_end]
     return {
         "verdicts": verdicts,
         "bounds": {e.role: e.bound(judge.sheet, x, digits, "arb") for e in ENVELOPES},
-        "in_partial_range": x <= to_fraction(to_ball(ends[0])) if ends else None,
+        "in_partial_range": judge.in_partial_range(x),
     }
