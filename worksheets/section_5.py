@@ -26,7 +26,7 @@ qqss
 # With the text's ε = 0.75, and the largest q and C that it allows, R is 0 at y = 1 and then rises.
 
 # %%
-worst = RR.subs({q: S("1.1"), ee: S("3/4"), CC: S("4/3")})
+worst = RR.subs({q: S("11/10"), ee: S("3/4"), CC: S("4/3")})
 assert worst.subs(y, 1) == 0
 plot(worst, (y, 1, 1.5), ylabel="R", size=(5, 3))
 
