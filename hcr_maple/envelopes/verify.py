@@ -128,7 +128,8 @@ class Judge:
             if not has_its_form:
                 short.add(Fraction(0))
             exact = (rounded(x, solution.digits, "down") for x in suspects)
-            for xs in (sorted(short), exact):
+            deep = (rounded(inner / 10**k, 1) for k in (6, 9, 12, 18))  # before a pole, say
+            for xs in (sorted(short), exact, deep):
                 if witness := self._witness(curve, solution, xs):
                     return Finding(Verdict.REFUTED, x_end, witness)
             for x in (*short, *suspects):  # raises, with the reason, where the envelope is not real

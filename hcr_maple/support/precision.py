@@ -78,7 +78,7 @@ def enclosed(ball: Callable[[], arb], digits: int, what: str, effort: Effort = U
         return last if has_digits(last := ball(), digits) else None
 
     if search(attempt, digits, effort) is None:
-        error = NoDigitsError(f"{digits} digits of {what} could not be proved")
+        error = NoDigitsError(f"for {what}, {digits} digits could not be proved")
         error.ball = last
         raise error
     return last
