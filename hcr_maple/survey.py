@@ -213,8 +213,9 @@ def _warnings_of(envelope: Envelope, survey: Survey) -> Iterator[str]:
     if claimed := [point for point in false if not end or point.in_partial_range]:
         yield f"the bound from {name} is false at x = {_places(claimed)}."
     if end and (beyond := [point for point in false if not point.in_partial_range]):
+        verb = "is" if len(beyond) == 1 else "are"
         yield (
-            f"x = {_places(beyond)} is outside the range that the paper claims for {name},"
+            f"x = {_places(beyond)} {verb} outside the range that the paper claims for {name},"
             f" 0 <= x <= {range_end(end)}, and the bound from {name} is false there."
         )
     if open_points := [point for point in survey.points if name in point.undecided_bounds]:

@@ -191,3 +191,9 @@ def test_a_backend_that_is_not_installed_costs_no_plot(tmp_path, monkeypatch):
     command = ["-m", "hcr_maple", "solve", "--b", "10", "--t", "0.3", "--plot", tmp_path / "p.png"]
     subprocess.run([sys.executable, *command], capture_output=True, check=True)
     assert (tmp_path / "p.png").exists()
+
+
+def test_a_bound_on_the_cold_plateau_is_decided_or_said_to_be_open():
+    middle, cold_end = run("1e6", "0.5", x=["0.3", "1"]).points
+    assert (middle.false_bounds, middle.undecided_bounds) == (("ym",), ())
+    assert cold_end.undecided_bounds == ("yp",)  # it is within exp(−1e6) of t

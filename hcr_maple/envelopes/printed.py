@@ -29,6 +29,8 @@ class Envelope:
     C: Expr
     e: Expr
     L: Expr
+    c: Expr | None = None  # what C is made from
+    links: tuple[str, ...] = ()  # the lines through which c and ε become C
 
     @property
     def title(self) -> str:
@@ -38,11 +40,17 @@ class Envelope:
     def denominator(self) -> Expr:
         return listing.family_parts(self.C, self.e, self.L)[1]
 
-    @cached_property
-    def from_its_limit(self) -> Expr:
+    def deficit(self, sheet: Worksheet) -> Expr:
+        """1 − εC, about exp(−2L). By (2.10) it is a multiple of 1 − c, which cancels nothing."""
+        if self.c is None or any(sheet.line(name).replaced for name in ("C", *self.links)):
+            return 1 - self.e * self.C
+        return (1 + self.e) * (1 - self.c) / (1 + self.e - (1 - self.e) * self.c)
+
+    def from_its_limit(self, sheet: Worksheet) -> Expr:
         """(2.12) as its limit plus a rest, which keeps y − 1 accurate where it is exp(−b)."""
         C, e, R = self.C, self.e, sympy.Rational
-        return (e * C + (1 + e) * C * (listing.T ** R(3, 2) - e * C) / self.denominator) ** R(2, 3)
+        rest = (1 + e) * C * (listing.T ** R(3, 2) - e * C) / self.denominator
+        return (1 - self.deficit(sheet) + rest) ** R(2, 3)
 
     def bound(self, sheet: Worksheet, x: Fraction, digits: int, engine: str) -> mpf | None:
         """The bound on u(x), or None where it is not a real number."""
@@ -57,12 +65,17 @@ class Envelope:
 
 
 _ONE, _L_OF_TYP = sympy.S.One, 3 * sympy.sqrt(2) * listing.tBp / 2
+# fmt: off
 ENVELOPES = (
     Envelope("typ", "global_upper", Side.UPPER, False, _ONE, _ONE, _L_OF_TYP),
-    Envelope("tym", "global_lower", Side.LOWER, False, listing.Cmm, listing.emm, listing.Lmm),
-    Envelope("yp", "partial_upper", Side.UPPER, True, listing.Cp, listing.ep, listing.Lp),
-    Envelope("ym", "partial_lower", Side.LOWER, True, listing.Cm, listing.em, listing.Lm),
+    Envelope("tym", "global_lower", Side.LOWER, False, listing.Cmm, listing.emm, listing.Lmm,
+             listing.cmm, ("Cmm",)),
+    Envelope("yp", "partial_upper", Side.UPPER, True, listing.Cp, listing.ep, listing.Lp,
+             listing.c3p, ("Cp", "C3p", "ep")),
+    Envelope("ym", "partial_lower", Side.LOWER, True, listing.Cm, listing.em, listing.Lm,
+             listing.cc1m, ("Cm", "CC1m", "em")),
 )
+# fmt: on
 
 
 @dataclass(frozen=True)
@@ -77,15 +90,21 @@ class PrintedCurve:
 
     def excess(self, x: Fraction) -> arb:
         assert self.sheet.t is not None
+        return to_ball(self.sheet.t) * self._value(self._y_excess, x=1 - x)
+
+    @cached_property
+    def _y_excess(self) -> Expr:
         known = self.envelope.has_its_form(self.sheet)
-        y = self.envelope.from_its_limit if known else Symbol(self.envelope.name)
-        return to_ball(self.sheet.t) * self._value(y - 1, x=1 - x)
+        return (
+            self.envelope.from_its_limit(self.sheet) if known else Symbol(self.envelope.name)
+        ) - 1
 
     def rate(self, t: Fraction) -> arb_poly:
         """By (4.1), z = y^1.5 falls at the rate 2L(z − εC)(z + C)/(1 + ε); and w = t^1.5·z."""
         C, e, L = self.envelope.C, self.envelope.e, self.envelope.L
         scale = to_ball(t**3).sqrt()
-        first, second = (arb_poly([scale * self._value(root), 1]) for root in (1 - e * C, 1 + C))
+        roots = self.envelope.deficit(self.sheet), 1 + C
+        first, second = (arb_poly([scale * self._value(root), 1]) for root in roots)
         return first * second * (self._value(2 * L / (1 + e)) / scale)
 
     def has_no_pole(self, x_from: Fraction, x_to: Fraction) -> bool:

@@ -7,10 +7,11 @@ from fractions import Fraction
 from flint import arb
 from sympy import Expr
 
+from hcr_maple.support.balls import has_digits
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.worksheet import Worksheet
 
-_BITS = 128
+_BITS, _PLOTTED_DIGITS = 128, 10
 
 
 def layer_points(b: Fraction, count: int) -> list[Fraction]:
@@ -30,8 +31,12 @@ def spare_bits(t: Fraction) -> int:
 
 
 def sample(sheet: Worksheet, expr: str | Expr, xs: Iterable[Fraction]) -> list[float]:
-    """`expr` at the listing's 1 − x for each x, for plotting: nan where it has no real value."""
-    return [float(roughly(sheet, expr, x)) for x in xs]
+    """`expr` at the listing's 1 − x for each x, for plotting: nan where it has no real value.
+
+    A value too small to have its digits, far below anything that a picture shows, is given as 0.
+    """
+    balls = (roughly(sheet, expr, x) for x in xs)
+    return [float(v) if has_digits(v, _PLOTTED_DIGITS) or not v.is_finite() else 0.0 for v in balls]
 
 
 def roughly(sheet: Worksheet, expr: str | Expr, x: Fraction) -> arb:

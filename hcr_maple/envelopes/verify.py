@@ -84,7 +84,16 @@ class Judge:
         if x == 0 and envelope.has_its_form(self.sheet):
             return False
         effort = Effort(THOROUGH.first, THOROUGH.most + bits_for(min(digits, MAX_DIGITS)))
-        side = sign(lambda: curve.excess(x) - self._excess(x), effort)
+
+        def error() -> arb:
+            if not has_digits(excess := curve.excess(x), 1):
+                raise NoAnswerError("more digits of the solution would not help")
+            return excess - self._excess(x)
+
+        try:
+            side = sign(error, effort)
+        except NoAnswerError:
+            return None
         return None if side is None else side == -envelope.side
 
     def _solution(self) -> Solution:

@@ -29,14 +29,28 @@ def test_the_family_solves_the_riccati_equation_and_starts_at_T():
 def test_each_line_is_the_family_with_the_constants_that_the_checker_takes(envelope):
     line = Worksheet()[envelope.name]
     assert line == listing.family(envelope.C, envelope.e, envelope.L)
-    assert sympy.simplify(line.base - envelope.from_its_limit.base) == 0
+    sheet = Worksheet()
+    links = {sympy.Symbol(name): sheet[name] for name in envelope.links}
+    difference = line.base - envelope.from_its_limit(sheet).base
+    assert sympy.cancel(difference.xreplace(links).xreplace(links)) == 0
+
+
+@pytest.mark.parametrize("name", ["C", "Cmm", "Cp", "C3p", "ep", "Cm", "CC1m", "em", "e3p", "c3p"])
+def test_the_checker_follows_a_replaced_line(name):
+    sheet = Worksheet(70, "0.1", {name: "0.98"})
+    for envelope in ENVELOPES:
+        seen, line = (
+            sheet.ball(y, 30, x=0) for y in (envelope.from_its_limit(sheet), envelope.name)
+        )
+        assert seen.overlaps(line)
 
 
 def test_typ_is_the_family_with_C_and_epsilon_1():
     s = sympy.Symbol("s", positive=True)
     at = {listing.t: s**2, listing.T: s**-2}
     coth = (1 / Worksheet()["typ"].base).subs(at).rewrite(sympy.exp).rewrite(sympy.log)
-    assert sympy.simplify(sympy.expand(coth) - ENVELOPES[0].from_its_limit.base.subs(at)) == 0
+    checked = ENVELOPES[0].from_its_limit(Worksheet()).base
+    assert sympy.simplify(sympy.expand(coth) - checked.subs(at)) == 0
 
 
 @pytest.mark.parametrize(("function", "sign"), [(sympy.tanh, 1), (sympy.tan, -1)])

@@ -159,7 +159,7 @@ def test_the_committed_tables_are_fresh(id):
     if id == "table-5" and MANIFEST["versions"]["sympy"] != version("sympy"):
         pytest.skip("another sympy may order the terms of a formula differently")
     for name, content in fresh.files.items():
-        if not name.startswith("pictures/"):
+        if not name.endswith((".png", ".pdf")):
             assert (FIGURES / name).read_text(encoding="utf-8") == content.decode(), name
 
 
