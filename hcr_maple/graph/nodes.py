@@ -6,8 +6,9 @@ from typing import Any, ClassVar
 import mpmath
 import sympy
 from sympy import Expr, Symbol
+from sympy.polys.ring_series import rs_tanh
 
-from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import read_number
 
 _STEEPEST = 10_000
@@ -56,7 +57,13 @@ class tanh_iterate_diff(sympy.Function):
 
     @classmethod
     def eval(cls, slope: Expr, count: Expr, order: Expr) -> Expr | None:
-        return sympy.S.Zero if slope == 0 and order < count else None  # it starts with L^n
+        if slope != 0 or not (count.is_Integer and order.is_Integer):
+            return None
+        if order < count:  # it starts with L^n
+            return sympy.S.Zero
+        polynomials, L = sympy.ring("L", sympy.QQ)
+        c = reduce(lambda c, _: rs_tanh(L * c, L, int(order) + 1), range(count), polynomials.one)
+        return sympy.QQ.to_sympy(c.coeff(L ** int(order))) * sympy.factorial(order)
 
     def fdiff(self, argindex: int = 1) -> Expr:
         return _differentiated(self, argindex, self.args[2] + 1)
@@ -75,6 +82,16 @@ class tanh_iterate_diff(sympy.Function):
 
     def _pretty(self, printer: Any) -> Any:
         return printer._print_Function(self, func_name="tanh-iterate-diff")
+
+
+def _as_python(node: Expr, printer: Any) -> str:
+    """sympy's own `lambdify`, `nsolve` and plots would end in a NameError."""
+    if printer._settings.get("allow_unknown_functions"):  # as only `lambdify` has it
+        problem = "needs the prompt's own lambdify, nsolve or plot; sympy's cannot evaluate it"
+        raise InputError("line", node, problem)
+    return (
+        printer._print(node.face) if isinstance(node, LineCall) else printer._print_Function(node)
+    )
 
 
 def _differentiated(node: Expr, argindex: int, order: int) -> Expr:
@@ -116,6 +133,10 @@ class LineCall(sympy.Function):
     def is_bare(self) -> bool:
         """Whether it is just the line, as its name alone would be."""
         return not self.by and all(value == Symbol(name) for name, value in self.values.items())
+
+
+for _kind in (tanh_iterate, tanh_iterate_diff, LineCall):
+    _kind._pythoncode = _kind._numpycode = _kind._mpmathcode = _kind._lambdacode = _as_python
 
 
 class Substitution(Expr):

@@ -9,9 +9,9 @@ from sympy import Basic, Symbol
 
 from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
 from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction, has_lines, written_out
-from hcr_maple.prompt.solving import solved
-from hcr_maple.prompt.substitution import expressions, freed, is_ours, mapped, replaced
-from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.prompt.patience import NotFoundError, patience
+from hcr_maple.prompt.solving import envelopes, solution_set, solved
+from hcr_maple.prompt.substitution import expressions, freed, is_ours, mapped, replaced, restored
 
 # These ask a line for its derivative or its series, which even the largest has.
 LOCAL = ("diff", "limit", "series", "residue")
@@ -36,20 +36,27 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
             return function(*args, **options)
         args, lines = freed(args, _variables(name, args))
         if name == "diff":
-            return replaced(function(*args, **options), lines)
-        variables = _variables(name, args) or _symbols(args[0])
-        opened = mapped(lambda expr: _opened(expr, variables, name), args[0])
-        if name == "solve":
-            return replaced(
-                solved((opened, *args[1:]), options, variables, opened != args[0]), lines
-            )
-        constants = {s: dummy for s, dummy in POSITIVE.items() if s not in variables}
-        args, options = replaced(((opened, *args[1:]), options), constants)
-        result = replaced(function(*args, **options), PLAIN)
-        # O(…) takes only a symbol, so a series in T stays one in the stand-in, _T.
-        return result if name == "series" else replaced(result, lines)
+            return restored(function(*args, **options), lines)
+        with patience(name):
+            return restored(_searched(function, args, options), lines)
 
     return wrapped
+
+
+def _searched(function: Callable[..., Any], args: tuple[Any, ...], options: dict[str, Any]) -> Any:
+    name = function.__name__
+    variables = _variables(name, args) or _symbols(args[0])
+    opened = mapped(lambda expr: _opened(expr, variables, name), args[0])
+    if name == "solve":
+        return solved((opened, *args[1:]), options, variables, opened != args[0])
+    if isinstance(opened, Basic) and (found := [v for v in variables if envelopes(opened, v)]):
+        if name == "solveset":
+            return solution_set(opened, found[0], *args[2:], **options)
+        if name == "integrate" and not isinstance(found[0], sympy.Dummy):
+            return sympy.Integral(*args)  # where sympy ends too, but minutes later
+    constants = {s: dummy for s, dummy in POSITIVE.items() if s not in variables}
+    args, options = replaced(((opened, *args[1:]), options), constants)
+    return replaced(function(*args, **options), PLAIN)
 
 
 def _variables(name: str, args: tuple[Any, ...]) -> list[Any]:
@@ -74,8 +81,5 @@ def _opened(expr: Basic, variables: Any, name: str) -> Basic:
     expr = written_out(expr, f"in {name}", chosen) if has_lines(expr) else expr
     nested = expr.atoms(tanh_iterate, tanh_iterate_diff)
     if name not in LOCAL and any(node.has(*variables) for node in nested):
-        raise NoAnswerError(
-            f"{name} finds no closed form through the nested tanh of c0;"
-            " N, diff, nsolve and plot can take it"
-        )
+        raise NotFoundError(f"{name} finds no closed form through the nested tanh of c0")
     return expr

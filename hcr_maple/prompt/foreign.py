@@ -11,25 +11,27 @@ from flint import arb
 from sympy import Expr, Float, S
 from sympy.core.evalf import EvalfMixin, PrecisionExhausted
 
-from hcr_maple.envelopes.printed import sharp_ball
+from hcr_maple.graph.evaluate import Evaluator
+from hcr_maple.graph.lines import Graph
 from hcr_maple.prompt.substitution import is_ours
-from hcr_maple.support.balls import bits_for, to_ball, to_mpf
+from hcr_maple.support.balls import bits_for, has_digits, to_ball, to_mpf
 from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.inputs import binary_value
 from hcr_maple.support.precision import settled, working_digits, workprec
-from hcr_maple.worksheet import Worksheet
 
+_EFFORTS = (1, 4, 16)  # times the precision, where the integrand cancels
+_PROBES = [(mpmath.mpf(k) / 4, 1) for k in range(-3, 4)]  # nodes in (−1, 1), to find the scale
 _DEGREE = 9  # of mpmath's quadrature, which resolves a layer of 1e-12 at an end
 
 
-def by_sympy(expr: Expr, digits: int, sheet: Worksheet) -> Expr:
+def by_sympy(expr: Expr, digits: int, graph: Graph) -> Expr:
     """`expr` has no free symbol."""
 
     @cache
     def parts(count: int) -> tuple[Expr, Expr]:
         ours = filter(_is_on_the_graph, expr.atoms(sympy.Integral))
-        plain = expr.xreplace({integral: _integral(integral, count, sheet) for integral in ours})
+        plain = expr.xreplace({integral: _integral(integral, count, graph) for integral in ours})
         try:
             found = EvalfMixin.evalf(plain, count, strict=True).as_real_imag()
         except PrecisionExhausted:
@@ -52,20 +54,31 @@ def by_sympy(expr: Expr, digits: int, sheet: Worksheet) -> Expr:
 
 def _is_on_the_graph(integral: sympy.Integral) -> bool:
     [(_, *ends), *others] = integral.limits
-    is_plain = len(ends) == 2 and not others and all(end.is_finite is not False for end in ends)
-    return is_plain and integral.is_number and is_ours(integral)
+    return len(ends) == 2 and not others and integral.is_number and is_ours(integral)
 
 
-def _integral(integral: sympy.Integral, digits: int, sheet: Worksheet) -> Expr:
+def _integral(integral: sympy.Integral, digits: int, graph: Graph) -> Expr:
     [(variable, *ends)] = integral.limits
     integrand = integral.function.xreplace({variable: sympy.Symbol("abscissa")})
 
+    evaluator = Evaluator(graph)
+
     def f(x: mpmath.mpf) -> mpmath.mpf:
-        return to_mpf(sharp_ball(sheet, integrand, abscissa=binary_value(x)))
+        for bits in (factor * bits_for(digits) for factor in _EFFORTS):
+            ball = evaluator.at_precision(integrand, bits, "arb", {"abscissa": binary_value(x)})
+            if has_digits(ball, digits // 2):
+                break
+        return to_mpf(ball)
+
+    def place(end: Expr) -> mpmath.mpf:
+        if end.is_infinite:
+            return mpmath.mpf(float(end))
+        return reported(evaluator.to_digits(end, digits, "arb", {}), digits)
 
     with mpmath.workdps(digits):
-        interval = [sheet.evalf(end, digits + 5) for end in ends]
-        scale = max(abs(f(x)) for x in mpmath.linspace(*interval, 9)[1:-1]) or 1
+        interval = [place(end) for end in ends]
+        points = mpmath.calculus.quadrature.TanhSinh(mpmath.mp).transform_nodes(_PROBES, *interval)
+        scale = max(abs(f(x)) for x, _ in points) or 1
         value, error = mpmath.quad(lambda x: f(x) / scale, interval, error=True, maxdegree=_DEGREE)
         if not error < abs(value) * mpmath.mpf(10) ** (-digits // 2):
             raise NoAnswerError("the integral does not settle; it may be 0, or diverge")

@@ -1,6 +1,7 @@
 """`simplify` and `equals`, which look inside the lines and know that b and t are positive."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -10,25 +11,47 @@ from sympy import Basic, Dummy, Expr, S
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph
 from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction
+from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.support.errors import InputError, NoAnswerError
 
 _LARGEST_TIDIED, _LARGEST_TRIED, _LAST_RESORT, _LARGEST_TANH = 60, 400, 4000, 40  # nodes
 _BITS = 400
 # Points of the domain. Other variables lie in (0, 1), and these three above 1.
-_SAMPLES = (("13", "0.3"), ("47", "0.6"), ("3100", "0.02"))
+_SAMPLES = (("13", "0.3"), ("47", "0.6"), ("3100", "0.02"), ("0.7", "0.4"))
 _ABOVE_ONE = ("y", "zz", "LL")
 
 
 def simplify(expr: Basic, **options: Any) -> Basic:
     """The shortest form found. Lines keep their names, unless unfolding them shortens it."""
+    if expr.is_Relational and expr.has(LineFunction):
+        if is_zero(expr.lhs - expr.rhs):
+            return expr.func(0, 0)
+        return expr.func(*(simplify(side, **options) for side in expr.args))
     if not isinstance(expr, Expr) or not expr.has(LineFunction):
         return sympy.simplify(expr, **options)
+    with patience("simplify"):
+        return _shortest(expr, options)
+
+
+def _shortest(expr: Expr, options: dict[str, Any]) -> Expr:
     if is_zero(expr):
         return S.Zero
     first, *others = _unfoldings(expr)
     small = [form for form in others if _size(form) <= _LARGEST_TIDIED and not form.has(sympy.tanh)]
-    forms = [sympy.simplify(form.xreplace(POSITIVE), **options) for form in (first, *small[-1:])]
-    return min((form.xreplace(PLAIN) for form in (*forms, *others)), key=_size)
+    forms = [_tidied(form, options) for form in (first, *small[-1:])]
+    return min((*forms, *others), key=_size)
+
+
+def _tidied(expr: Expr, options: dict[str, Any]) -> Expr:
+    """An envelope's tanh or exp is a symbol meanwhile, or its derivatives would take minutes."""
+    waves = sorted(expr.atoms(sympy.tanh, sympy.exp, sympy.cosh, sympy.sinh), key=_size)
+    # A second derivative has the same tanh with its argument rearranged, or negated.
+    signs = {wave: sympy.expand_mul(wave) / sympy.expand_mul(waves[0]) for wave in waves}
+    is_one = bool(waves) and waves[0].has(LineFunction) and set(signs.values()) <= {1, -1}
+    mask = Dummy()
+    masks = {wave: sign * mask for wave, sign in signs.items() if is_one}
+    tidy = sympy.simplify(expr.xreplace(masks | POSITIVE), **options).xreplace(PLAIN)
+    return tidy.xreplace({mask: waves[0]}) if is_one else tidy
 
 
 def is_zero(expr: Expr) -> bool | None:
@@ -36,13 +59,20 @@ def is_zero(expr: Expr) -> bool | None:
     expr = expr.doit() if expr.has(sympy.Derivative, sympy.Subs) else expr
     if _has_witness(expr):
         return False
-    forms = list(_unfoldings(expr, _LAST_RESORT))
+    with suppress(NotFoundError), patience("simplify"):
+        return _cancels(expr) or None
+    return None
+
+
+def _cancels(expr: Expr) -> bool:
+    # sympy evaluates every line again for each number that it builds from them.
+    forms = list(_unfoldings(expr, _LARGEST_TRIED if expr.is_number else _LAST_RESORT))
     if S.Zero in forms:
         return True
     small = [form for form in forms if _size(form) <= _LARGEST_TRIED]
     large = [form for form in forms if form not in small]
     tried = (_masked(form, expr.atoms(sympy.tanh)) for form in (*small, *large[:2]))
-    return any(sympy.simplify(form) == 0 for form in tried) or None
+    return any(sympy.simplify(form) == 0 for form in tried)
 
 
 def is_constant(expr: Expr, *variables: Expr, **flags: Any) -> bool | None:

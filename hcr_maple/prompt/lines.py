@@ -25,8 +25,8 @@ PLAIN = {dummy: symbol for symbol, dummy in POSITIVE.items()}
 _TINY, _SMALL, _WRITABLE = 30, 80, 600
 _EDGES = {"b": (0,), "t": (0, 1)}
 _PRINT_METHODS = (
-    "_sympystr _pretty _pythoncode _numpycode _mpmathcode _lambdacode _ccode _cxxcode _fcode"
-    " _maple _mcode _octave _julia _javascript _rust_code _rcode"
+    "_sympystr _pretty _ccode _cxxcode _fcode _maple _mcode _octave _julia _javascript _rust_code"
+    " _rcode"
 )
 
 

@@ -5,7 +5,8 @@ tell `equals` that T·t is 1. So these methods are wrapped, once the prompt's na
 An expression without the prompt's lines goes straight to sympy's own method.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache, wraps
 from typing import Any
 
@@ -18,12 +19,21 @@ from hcr_maple.graph.nodes import exact_floats
 from hcr_maple.listing import VARIABLES
 from hcr_maple.prompt import identities
 from hcr_maple.prompt.calculus import through_the_lines
-from hcr_maple.prompt.lines import LineFunction, has_lines
-from hcr_maple.prompt.substitution import adopted, expressions, with_line
+from hcr_maple.prompt.foreign import by_sympy
+from hcr_maple.prompt.lines import PARAMETERS, LineFunction, written_out
+from hcr_maple.prompt.substitution import (
+    adopted,
+    expressions,
+    in_order,
+    is_ours,
+    with_line,
+    without_stand_ins,
+)
 from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import InputError, NoAnswerError
 
 _subs, _evalf, _limit = Basic.subs, Expr.evalf, sympy.Limit.doit
+_coeff, _remove_order = Expr.coeff, sympy.Add.removeO
 
 _WORDS = {sympy.Symbol(name): rf"\operatorname{{{name}}}" for name in VARIABLES if len(name) > 1}
 
@@ -35,6 +45,8 @@ def install() -> None:
     _wrap("simplify", identities.simplify)
     _wrap("is_constant", identities.is_constant)
     _wrap("equals", lambda self, other, *_, **__: identities.is_zero(self - other))
+    _wrap("coeff", _coefficient)
+    sympy.Add.removeO = wraps(_remove_order)(lambda self: without_stand_ins(_remove_order(self)))
     Basic.subs, Expr.evalf, Expr.n = subs, evalf, evalf
     sympy.Limit.doit, Basic._repr_latex_ = _limit_doit, _in_a_notebook
 
@@ -57,15 +69,19 @@ def _graph_in(item: Any) -> Graph | None:
 
 @wraps(_subs)
 def subs(self: Basic, *args: Any, **options: Any) -> Basic:
-    if not has_lines(self) or len(args) not in (1, 2):
+    if len(args) == 1 and isinstance(args[0], Iterator):  # such as zip(...), which is read once
+        args = (list(args[0]),)
+    if len(args) not in (1, 2) or not is_ours((self, args)):
         return _subs(self, *args, **options)
     rule = args[0] if len(args) == 1 else [args]
     pairs = [_pair(*pair) for pair in (rule.items() if isinstance(rule, Mapping) else rule)]
-    self, pairs = adopted((self, pairs), _graph_in(self))  # type: ignore[arg-type]
+    if graph := _graph_in((self, pairs)):
+        self, pairs = adopted((self, pairs), graph)
     if not any(isinstance(old, LineFunction) for old, _ in pairs):
         return _subs(self, dict(pairs) if isinstance(rule, Mapping | set) else pairs, **options)
-    if isinstance(rule, Mapping | set):  # no order is given: each line before what it rests on
-        pairs.sort(key=lambda pair: -pair[0].size if isinstance(pair[0], LineFunction) else 0)
+    if isinstance(rule, Mapping | set) or options.get("simultaneous"):  # no order is given
+        first = in_order(old for old, _ in pairs if isinstance(old, LineFunction))
+        pairs.sort(key=lambda pair: first.index(pair[0]) if pair[0] in first else len(first))
     if options.pop("simultaneous", False):
         held = [sympy.Dummy() for _ in pairs]
         olds, news = zip(*pairs, strict=True)
@@ -85,11 +101,16 @@ def _pair(old: Any, new: Any) -> tuple[Any, Any]:
 
 @wraps(_evalf)
 def evalf(self: Expr, n: int | None = 15, subs: Any = None, *args: Any, **options: Any) -> Expr:
-    if not has_lines(self) and not has_lines(sympy.Tuple(*dict(subs or {}).values())):
+    if not is_ours((self, subs)):
         return _evalf(self, n, subs, *args, **options)
     expr, digits = self.subs(subs) if subs else self, int(n or 15)
-    if expr.free_symbols or (graph := _graph_in(expr)) is None:
+    if expr.free_symbols or not is_ours(expr):
         return _evalf(expr, digits, None, *args, **options)
+    graph = _graph_in(expr) or Graph([])
+    if expr.has(sympy.Integral):  # sympy's own quadrature would take minutes
+        with suppress(InputError, NoAnswerError):
+            return by_sympy(exact_floats(expr), digits, graph)
+        return expr
     try:
         value = reported(Evaluator(graph).to_digits(expr, digits, "arb", {}), digits)
     except UnresolvedError:
@@ -97,6 +118,14 @@ def evalf(self: Expr, n: int | None = 15, subs: Any = None, *args: Any, **option
     except (InputError, NoAnswerError):  # complex, or with a function that only sympy knows
         return _evalf(expr, digits, None, *args, **options)
     return Float(value, digits) if value else S.Zero
+
+
+def _coefficient(self: Expr, x: Any, *args: Any, **options: Any) -> Expr:
+    """`qmin` has a term in t³, though it shows none."""
+    if (base := sympy.sympify(x).as_base_exp()[0]) in PARAMETERS.values():
+        opened = written_out(self, chosen=lambda line: line.has(base) and line.is_writable)
+        self = self if opened == self else sympy.expand_mul(opened)
+    return _coeff(self, x, *args, **options)
 
 
 @wraps(_limit)

@@ -31,6 +31,8 @@ class Curve:
     """One expression as a function of numbers."""
 
     def __init__(self, values: Values, expr: Expr, variables: Sequence[Expr]) -> None:
+        if not isinstance(expr, Expr):
+            raise InputError("expression", expr, "must be a number, not a statement")
         (expr, variables), _ = freed((expr.doit(integrals=False), list(variables)), list(variables))
         # Under new names, b and t are variables like any other.
         self._names = [f"argument {index}" for index in range(len(variables))]
@@ -93,7 +95,7 @@ class Numerics:
         """A function of numbers or arrays. It returns doubles, or with "mpmath" its numbers."""
         args, expr = adopted((args, expr), self._values.graph)
         variables = expressions(args)
-        if not is_ours(expr):
+        if not is_ours((args, expr)):
             return sympy.lambdify(args, self.filled(expr, variables), modules, **options)
         import numpy as np
 
@@ -105,7 +107,9 @@ class Numerics:
                 return np.array(evaluate(part.tolist(), point))
             if isinstance(part, list | tuple):
                 return type(part)(evaluate(item, point) for item in part)
-            if not isinstance(part, Expr):
+            if isinstance(part, dict):
+                return {key: evaluate(item, point) for key, item in part.items()}
+            if not isinstance(part, sympy.Basic):
                 return part
             if is_precise:
                 return curves[part].precise(*point)
@@ -122,7 +126,7 @@ class Numerics:
         *args, start = adopted(args, self._values.graph)
         sides = [e.lhs - e.rhs if isinstance(e, sympy.Eq) else e for e in expressions(args[0])]
         variables = expressions(args[1]) if args[1:] else self._unknown(sides)
-        if not is_ours(sides):
+        if not is_ours((sides, variables)):
             filled = self.filled(args[0], variables)
             return sympy.nsolve(filled, *args[1:], start, prec=prec, dict=dict, **options)
         curves = [Curve(self._values, side, variables).precise for side in sides]

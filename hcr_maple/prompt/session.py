@@ -112,7 +112,7 @@ class Session:
             "lambdify": numerics.lambdify,
             "nsolve": numerics.nsolve,
             "plot": Plotting(self.values).plot,
-            "unfold": general.unfold,
+            "unfold": wraps(general.unfold)(lambda expr: _each(general.unfold, expr)),
             "steps": general.steps,
             "inputs": lambda line: general.inputs(self._name(line)),
             "dependents": lambda line: general.dependents(self._name(line)),
@@ -164,6 +164,10 @@ class _Claim(Claim):
                 value = adopted(parse(changes[name], self.graph, listing.VARIABLES), self.graph)
                 sides = with_line(sides, call(self.graph, name), value)
             yield relation.func(*sides, evaluate=False)
+
+
+def _each(function: Callable[[Any], Any], item: Any) -> Any:
+    return function(item) if isinstance(item, str) else mapped(function, item)
 
 
 def _simplify(expr: Any, **options: Any) -> Any:

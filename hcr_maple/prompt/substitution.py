@@ -1,21 +1,24 @@
 """Putting values in: exactly, under one symbol for each name, and through the graph."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import sympy
 from sympy import Basic, Dummy, Expr, Symbol
+from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, call
+from hcr_maple.prompt.lines import PARAMETERS, LineFunction, call, has_lines
 from hcr_maple.support.errors import InputError
 
-# These two lines are only other names for a parameter, which moves with them.
 _INVERSES: dict[str, tuple[str, Callable[[Expr], Expr]]] = {
     "T": ("t", lambda T: 1 / T),
     "L": ("B", lambda L: sympy.sqrt(2) * L / 3),
 }
+_MOVING = ("B", *_INVERSES)
+_STAND_INS: dict[LineFunction, Dummy] = {}
+_TIED = (("t", "T"), ("b", "B", "L"))
 
 
 def mapped(change: Callable[[Basic], Any], item: Any) -> Any:
@@ -70,6 +73,7 @@ def adopted(item: Any, graph: Graph) -> Any:
 def with_line(item: Any, line: LineFunction, value: Expr) -> Any:
     """`item` with a value for a line, there and in all the lines that rest on it, as by --set."""
     graph = line.graph
+    item = mapped(lambda expr: _unbound(expr, line), item)
     found = {use for expr in expressions(item) for use in _uses(expr, line.line)}
     if line.is_bare and found and line not in found:  # b or t has a value already
         if len(found) > 1:
@@ -79,37 +83,94 @@ def with_line(item: Any, line: LineFunction, value: Expr) -> Any:
     if line.by or value == line or (line.is_writable and value == line.formula()):
         return replaced(item, {line: value})
 
+    if line.line not in _MOVING or graph[line.line].replaced:
+        return _given(item, line, value)
+    stand_in = Dummy()  # the value may have b or t in it, which must stay
+    return replaced(_moved(item, line, stand_in), {stand_in: value})
+
+
+def _given(item: Any, line: LineFunction, value: Expr) -> Any:
     def change(expr: Basic) -> Basic:
         rule = {line: value}
         for f in expr.atoms(LineFunction) - {line}:
-            if _use(f, line.line) == line and not is_inverted:
+            if _use(f, line.line) == line:
                 if f.by:
                     raise InputError("line", line, f"must be given its value before {f} is taken")
-                rule[f] = call(graph, f.line, {**mapped(change, f.values), line.line: value})
+                rule[f] = call(f.graph, f.line, {**mapped(change, f.values), line.line: value})
         return expr.xreplace(rule)
 
-    is_inverted = line.line in _INVERSES and not graph[line.line].replaced
-    if not is_inverted:
-        return mapped(change, item)
+    return mapped(change, item)
+
+
+def _moved(item: Any, line: LineFunction, value: Dummy) -> Any:
+    """B, L and T stand for a parameter, which moves with them wherever it shows."""
+    if line.line == "B":
+        item, b = _given(item, line, value), line.values["b"]
+        return replaced(item, {b: b / line.formula() * value}) if b.is_Symbol else item
     name, inverse = _INVERSES[line.line]
-    origin, stand_in = call(graph, name, line.values), Dummy()
-    item = replaced(item, {line: stand_in})
+    origin, item = call(line.graph, name, line.values), replaced(item, {line: value})
     if isinstance(origin, LineFunction):
-        item = with_line(item, origin, inverse(stand_in))
-    elif origin.is_Symbol:
-        item = replaced(item, {origin: inverse(stand_in)})
-    elif any(expr.has(LineFunction) for expr in expressions(item)):
+        return with_line(item, origin, inverse(value))
+    if origin.is_Symbol:
+        return replaced(item, {origin: inverse(value)})
+    if any(expr.has(LineFunction) for expr in expressions(item)):
         raise InputError("line", line, f"cannot be set once {name} is {origin}")
-    return replaced(item, {stand_in: value})
+    return item
+
+
+def in_order(lines: Iterable[LineFunction]) -> list[LineFunction]:
+    """Each before those that it rests on. T is last, since B and L bring in t."""
+    return sorted(lines, key=lambda f: (f.line == "T", -list(f.graph).index(f.line)))
+
+
+def check_independent(names: Iterable[str]) -> None:
+    given = set(names)
+    for group in _TIED:
+        if len(tied := [name for name in group if name in given]) > 1:
+            raise InputError("variable", tied[1], f"is tied to {tied[0]}; give one of them")
 
 
 def freed(item: Any, variables: list[Any]) -> tuple[Any, dict[Dummy, LineFunction]]:
     """`item` with a symbol for each line among the variables, and the rule that undoes it."""
-    lines = dict.fromkeys(v for v in variables if isinstance(v, LineFunction))
+    lines = in_order({v for v in variables if isinstance(v, LineFunction)})
+    if lines:
+        check_independent(map(str, variables))
     symbols = {Dummy(line.line): line for line in lines}
     for symbol, line in symbols.items():
-        item = with_line(item, line, symbol)
+        item = with_line(replaced(item, {_stand_in(line): symbol}), line, symbol)
     return item, symbols
+
+
+def restored(item: Any, symbols: dict[Dummy, LineFunction]) -> Any:
+    """Undoes `freed`. O(…) takes only a symbol, so a series in T has _T until its O is removed."""
+
+    def restore(expr: Basic) -> Basic:
+        if not expr.has(sympy.Order):
+            return expr.xreplace(symbols)
+        return expr.xreplace({symbol: _stand_in(line) for symbol, line in symbols.items()})
+
+    return mapped(restore, item) if symbols else item
+
+
+def without_stand_ins(expr: Basic) -> Basic:
+    return replaced(expr, {symbol: line for line, symbol in _STAND_INS.items()})
+
+
+def _stand_in(line: LineFunction) -> Dummy:
+    return _STAND_INS.setdefault(line, Dummy(line.line))
+
+
+def _unbound(expr: Basic, line: LineFunction) -> Basic:
+    """A line can have no value while a derivative or an integral varies the b or t within it."""
+
+    def varies(node: Basic) -> bool:
+        is_binding = isinstance(node, sympy.Derivative | ExprWithLimits | sympy.Subs)
+        return is_binding and has_lines(node) and not line.free_symbols.isdisjoint(node.variables)
+
+    expr = expr.replace(varies, lambda node: node.doit(integrals=False))
+    if expr.find(varies):
+        raise InputError("line", line, "cannot be set under an integral or derivative in b or t")
+    return expr
 
 
 def _uses(expr: Basic, name: str) -> Iterator[Expr]:

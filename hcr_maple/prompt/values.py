@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy
 from sympy import Expr, Float, Rational, S
+from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
 from hcr_maple import listing
 from hcr_maple.graph.evaluate import UnresolvedError
@@ -17,7 +18,14 @@ from hcr_maple.graph.walk import UndefinedError, UnknownFunctionError
 from hcr_maple.prompt.foreign import by_sympy
 from hcr_maple.prompt.identities import is_zero
 from hcr_maple.prompt.lines import PARAMETERS, call, has_lines
-from hcr_maple.prompt.substitution import adopted, mapped, with_line
+from hcr_maple.prompt.substitution import (
+    adopted,
+    check_independent,
+    expressions,
+    in_order,
+    mapped,
+    with_line,
+)
 from hcr_maple.support.decimals import is_short
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import read_digits, read_number, sympy_float_value
@@ -53,7 +61,9 @@ class Values:
         given = {str(name): value for name, value in [*dict(subs or {}).items(), *at.items()]}
 
         def value(part: Any) -> Any:
-            if part.is_Relational:
+            if part.is_Relational:  # the sides may differ far beyond the digits asked for
+                return part.func(self._value(part.lhs - part.rhs, given, 1, engine), 0)
+            if isinstance(part, BooleanFunction | BooleanAtom | sympy.Tuple | sympy.FiniteSet):
                 return part.func(*map(value, part.args))
             if not isinstance(part, Expr):
                 raise InputError(
@@ -61,11 +71,21 @@ class Values:
                 )
             return self._value(part, given, count, engine)
 
+        self._check_origin(expr)
         is_many = isinstance(expr, list | tuple | set | dict | sympy.MatrixBase)
         expr = adopted(expr if is_many else self.read(expr, "expression"), self.graph)
         if isinstance(expr, dict):
             return {key: mapped(value, part) for key, part in expr.items()}
         return mapped(value, expr)
+
+    def _check_origin(self, item: Any) -> None:
+        """In a formula of `Worksheet(70, 0.2)`, t shows as 1/5, but `tBp` is only a name."""
+        symbols = {s for expr in expressions(item) if expr.args for s in expr.free_symbols}
+        if names := [n for n in self.graph if n not in PARAMETERS and sympy.Symbol(n) in symbols]:
+            warnings.warn(
+                f"{names[0]} is a plain symbol here, and is taken at this call's b and t",
+                stacklevel=4,
+            )
 
     def read(self, value: Any, name: str) -> Expr:
         """A sympy expression, a number or a formula as text, which is parsed and never run."""
@@ -123,12 +143,13 @@ class Values:
             if name not in (known := [*symbols, *listing.VARIABLES, *PARAMETERS, *lines]):
                 problem = f"is not a variable or an option of N{did_you_mean(name, known)}"
                 raise InputError("keyword", name, problem)
+        check_independent(values)
         formulas = {symbols[n]: v for n, v in values.items() if n in symbols and not v.is_Rational}
         expr = expr.subs(formulas, simultaneous=True)
         for _ in formulas:  # one may bring in another, as in y=typ, x=1 - sqrt(t)/b
             expr = expr.subs({s: v for s, v in formulas.items() if not v.has(s)}, simultaneous=True)
-        for name in reversed([name for name in lines if name in values]):
-            expr = with_line(expr, call(self.graph, name), values[name])
+        for line in in_order(call(self.graph, name) for name in lines if name in values):
+            expr = with_line(expr, line, values[line.line])
         return expr, {n: Fraction(v.p, v.q) for n, v in values.items() if v.is_Rational}
 
     def _digits(self, expr: Expr, at: dict[str, Fraction], digits: int, engine: str) -> Expr:
@@ -137,10 +158,10 @@ class Values:
         point = {symbol: Rational(at[symbol.name]) for symbol in expr.free_symbols}
         try:
             if expr.has(sympy.Integral, sympy.Sum):  # their variables need no value
-                return by_sympy(exact_floats(expr).subs(point), digits, sheet)
+                return by_sympy(exact_floats(expr).subs(point), digits, self.graph)
             return Float(sheet.evalf(expr, digits, engine=engine, **variables), digits)
         except UnknownFunctionError:
-            return by_sympy(exact_floats(expr).subs(point), digits, sheet)
+            return by_sympy(exact_floats(expr).subs(point), digits, self.graph)
         except UnresolvedError:
             exact = exact_floats(expr)
             there = exact.subs({s: v for s, v in point.items() if s.name in variables})
@@ -150,7 +171,7 @@ class Values:
         except UndefinedError:
             if has_lines(expr) or at:  # only a plain number, such as sqrt(-2), may be complex
                 raise
-            return expr if expr.is_Atom else by_sympy(expr, digits, sheet)
+            return expr if expr.is_Atom else by_sympy(expr, digits, self.graph)
 
 
 def _doubt(number: Float) -> Expr:
