@@ -27,6 +27,9 @@ _DEGREE = 9  # of mpmath's quadrature, which resolves a layer of 1e-12 at an end
 
 def by_sympy(expr: Expr, digits: int, graph: Graph) -> Expr:
     """`expr` has no free symbol."""
+    steps = expr.atoms(sympy.sign, sympy.Heaviside, sympy.floor, sympy.ceiling)
+    if any(step.is_number and is_ours(step) for step in steps):  # sympy could not decide it
+        raise NoAnswerError("the expression is too close to a jump to have a value")
 
     @cache
     def parts(count: int) -> tuple[Expr, Expr]:
@@ -45,8 +48,10 @@ def by_sympy(expr: Expr, digits: int, graph: Graph) -> Expr:
             return to_ball(Float(parts(working_digits())[index], working_digits()))
 
         with workprec(bits_for(digits) + 24):
-            if not parts(working_digits())[index]:
-                return S.Zero
+            found = parts(working_digits())
+        # acos(cmin) comes out as 0 until the precision can tell cmin from 1.
+        if not found[index] and (index or found[1] or not is_ours(expr)):
+            return S.Zero
         return Float(reported(settled(estimate, digits, "the value"), digits), digits)
 
     return part(0) + part(1) * sympy.I

@@ -7,7 +7,7 @@ An expression without the prompt's lines goes straight to sympy's own method.
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from functools import cache, wraps
+from functools import cache, lru_cache, wraps
 from typing import Any
 
 import sympy
@@ -15,12 +15,13 @@ from sympy import Basic, Expr, Float, S
 
 from hcr_maple.graph.evaluate import Evaluator, UnresolvedError
 from hcr_maple.graph.lines import Graph
-from hcr_maple.graph.nodes import exact_floats
+from hcr_maple.graph.nodes import exact_floats, tanh_iterate, tanh_iterate_diff
 from hcr_maple.listing import VARIABLES
 from hcr_maple.prompt import identities
 from hcr_maple.prompt.calculus import through_the_lines
 from hcr_maple.prompt.foreign import by_sympy
 from hcr_maple.prompt.lines import PARAMETERS, LineFunction, written_out
+from hcr_maple.prompt.solving import envelopes
 from hcr_maple.prompt.substitution import (
     adopted,
     expressions,
@@ -34,6 +35,7 @@ from hcr_maple.support.errors import InputError, NoAnswerError
 
 _subs, _evalf, _limit = Basic.subs, Expr.evalf, sympy.Limit.doit
 _coeff, _remove_order = Expr.coeff, sympy.Add.removeO
+_sign, _integral = Expr._eval_is_extended_positive_negative, sympy.Integral.doit
 
 _WORDS = {sympy.Symbol(name): rf"\operatorname{{{name}}}" for name in VARIABLES if len(name) > 1}
 
@@ -47,6 +49,7 @@ def install() -> None:
     _wrap("equals", lambda self, other, *_, **__: identities.is_zero(self - other))
     _wrap("coeff", _coefficient)
     sympy.Add.removeO = wraps(_remove_order)(lambda self: without_stand_ins(_remove_order(self)))
+    Expr._eval_is_extended_positive_negative, sympy.Integral.doit = _has_sign, _integral_doit
     Basic.subs, Expr.evalf, Expr.n = subs, evalf, evalf
     sympy.Limit.doit, Basic._repr_latex_ = _limit_doit, _in_a_notebook
 
@@ -106,17 +109,21 @@ def evalf(self: Expr, n: int | None = 15, subs: Any = None, *args: Any, **option
     expr, digits = self.subs(subs) if subs else self, int(n or 15)
     if expr.free_symbols or not is_ours(expr):
         return _evalf(expr, digits, None, *args, **options)
+    return _number(expr, digits)
+
+
+@lru_cache(maxsize=256)  # sympy asks again and again, and a search that fails takes a second
+def _number(expr: Expr, digits: int) -> Expr:
+    """The value, or `expr` itself where no digits can be trusted."""
     graph = _graph_in(expr) or Graph([])
-    if expr.has(sympy.Integral):  # sympy's own quadrature would take minutes
-        with suppress(InputError, NoAnswerError):
-            return by_sympy(exact_floats(expr), digits, graph)
-        return expr
     try:
         value = reported(Evaluator(graph).to_digits(expr, digits, "arb", {}), digits)
     except UnresolvedError:
         return S.Zero if identities.is_zero(expr) else expr
     except (InputError, NoAnswerError):  # complex, or with a function that only sympy knows
-        return _evalf(expr, digits, None, *args, **options)
+        with suppress(InputError, NoAnswerError):
+            return by_sympy(exact_floats(expr), digits, graph)
+        return expr
     return Float(value, digits) if value else S.Zero
 
 
@@ -126,6 +133,32 @@ def _coefficient(self: Expr, x: Any, *args: Any, **options: Any) -> Expr:
         opened = written_out(self, chosen=lambda line: line.has(base) and line.is_writable)
         self = self if opened == self else sympy.expand_mul(opened)
     return _coeff(self, x, *args, **options)
+
+
+def _has_sign(self: Expr, positive: bool) -> bool | None:
+    """sympy takes a number that `evalf` leaves open for neither positive nor negative: for 0."""
+    if not (self.is_number and is_ours(self)):
+        return _sign(self, positive)
+    value = self.evalf(2)
+    return _sign(value, positive) if value.is_comparable and not is_ours(value) else None
+
+
+@wraps(_integral)
+def _integral_doit(self: sympy.Integral, **hints: Any) -> Expr:
+    if not is_ours(self) or not hints.get("integrals", True):
+        return _integral(self, **hints)
+
+    def is_simple(line: LineFunction) -> bool:
+        """A sum of powers, such as T or qmin. Most others would give elliptic integrals."""
+        if not (line.has(*self.variables) and line.is_writable):
+            return False
+        return all(p.base.is_Atom for p in written_out(line).atoms(sympy.Pow))
+
+    opened = written_out(self, chosen=is_simple)
+    hard = opened.atoms(LineFunction, tanh_iterate, tanh_iterate_diff)
+    if any(envelopes(self, v) or any(part.has(v) for part in hard) for v in self.variables):
+        return self
+    return _integral(opened, **hints)
 
 
 @wraps(_limit)

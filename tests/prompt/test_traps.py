@@ -33,6 +33,8 @@ AT_13_AND_3 = "b=39*sqrt(15), t='1/3', x=0.9"  # where B = 13 and T = 3
         ("series(tqp, T, oo, 4).removeO(), series(tBp, B, 0, 2)", "1 - 2/(5*T**3), B/tqp"),
         ("qmm.equals(Rational(11, 10)), simplify(Eq(tBp*tqp, B))", "False, true"),
         ("integrate(yp, (x, 0, 1))", "Integral(yp, (x, 0, 1))"),
+        ("Integral(T, (t, 1, 2)).doit(), Integral(yp, x).doit()", "log(2), Integral(yp, x)"),
+        ("acos(cmin).subs({b: 2000, t: 0.1}).n()", "N(sqrt(2 - 2*cmin), b=2000)"),
         ("N(Integral(exp(-B*x), (x, 0, oo)))", "N(1/B)"),
     ],
 )
@@ -57,6 +59,13 @@ def test_right_answers(typed, text, same):
 def test_refusals(typed, text, message):
     with pytest.raises((InputError, NoAnswerError), match=message):
         typed(text)
+
+
+def test_a_number_too_small_to_find_is_not_called_zero(typed):
+    tiny = typed("yp.subs({b: 10**7, t: 0.1, x: 0.5}) - 1")  # about 1e-130000
+    assert (tiny.is_zero, tiny.is_positive) in [(None, None), (False, True)]
+    with pytest.raises(NoAnswerError, match="jump"):
+        typed("N(sign(tiny))", tiny=tiny)
 
 
 def test_an_integral_by_sympys_own_n(typed):
