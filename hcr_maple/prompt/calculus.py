@@ -7,8 +7,8 @@ from typing import Any
 import sympy
 from sympy import Basic, Symbol
 
-from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
-from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction, has_lines, written_out
+from hcr_maple.graph.nodes import exact_floats, tanh_iterate, tanh_iterate_diff
+from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction, written_out
 from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.prompt.solving import envelopes, solution_set, solved
 from hcr_maple.prompt.substitution import expressions, freed, is_ours, mapped, replaced, restored
@@ -78,7 +78,8 @@ def _opened(expr: Basic, variables: Any, name: str) -> Basic:
     def chosen(line: LineFunction) -> bool:
         return line.has(*variables) and (line.is_writable or name not in LOCAL)
 
-    expr = written_out(expr, f"in {name}", chosen) if has_lines(expr) else expr
+    if any(map(chosen, expr.atoms(LineFunction))):  # a float would round the fractions inside
+        expr = written_out(exact_floats(expr), f"in {name}", chosen)
     nested = expr.atoms(tanh_iterate, tanh_iterate_diff)
     if name not in LOCAL and any(node.has(*variables) for node in nested):
         raise NotFoundError(f"{name} finds no closed form through the nested tanh of c0")
