@@ -36,9 +36,11 @@ def by_sympy(expr: Expr, digits: int, graph: Graph) -> Expr:
         ours = filter(_is_on_the_graph, expr.atoms(sympy.Integral))
         plain = expr.xreplace({integral: _integral(integral, count, graph) for integral in ours})
         try:
-            found = EvalfMixin.evalf(plain, count, strict=True).as_real_imag()
+            value = EvalfMixin.evalf(plain, count, strict=True)
         except PrecisionExhausted:
             raise NoAnswerError(f"sympy finds no {digits} digits of the expression") from None
+        # Asked for the real part of a line without a value, sympy would come back here.
+        found = (S.NaN, S.NaN) if is_ours(value) else value.as_real_imag()
         if not all(part.is_Number and part.is_finite for part in found):
             raise NoAnswerError("the expression has no finite value that sympy can find")
         return found

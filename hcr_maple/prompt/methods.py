@@ -140,7 +140,7 @@ def _has_sign(self: Expr, positive: bool) -> bool | None:
     if not (self.is_number and is_ours(self)):
         return _sign(self, positive)
     value = self.evalf(2)
-    return _sign(value, positive) if value.is_comparable and not is_ours(value) else None
+    return None if is_ours(value) else _sign(value, positive)
 
 
 @wraps(_integral)

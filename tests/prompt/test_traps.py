@@ -28,6 +28,7 @@ AT_13_AND_3 = "b=39*sqrt(15), t='1/3', x=0.9"  # where B = 13 and T = 3
         ("solve(typ - 1, x), solve(B*T - B/t, b), solve((tqp + 0.99)/10**50, t)", "[], [], []"),
         ("solve(Cmm - 1, cmm)[0].subs(emm, 0.75)", "S(7)/9"),
         ("solve(qmin - 0.9994, t)", "[S(1)/10]"),
+        ("c0.subs(LL, zoo).n(), Cp.subs({b: 5, t: -1}).is_positive", "c0.subs(LL, zoo), None"),
         ("c0.subs(LL, 2.1).n(40)", "N(c0, 40, LL='2.1')"),
         ("series(c0, LL, 0, 33)", "LL**30 - LL**32/3 + O(LL**33)"),
         ("qmin.coeff(t, 3), emax.coeff(t**5)", "-S(3)/5, -S(3)/5"),
