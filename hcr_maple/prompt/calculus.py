@@ -11,7 +11,15 @@ from hcr_maple.graph.nodes import exact_floats, tanh_iterate, tanh_iterate_diff
 from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction, written_out
 from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.prompt.solving import envelopes, solution_set, solved
-from hcr_maple.prompt.substitution import expressions, freed, is_ours, mapped, replaced, restored
+from hcr_maple.prompt.substitution import (
+    expressions,
+    freed,
+    held_with,
+    is_ours,
+    mapped,
+    replaced,
+    restored,
+)
 
 # These ask a line for its derivative or its series, which even the largest has.
 LOCAL = ("diff", "limit", "series", "residue")
@@ -34,7 +42,10 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
     def wrapped(*args: Any, **options: Any) -> Any:
         if not is_ours(args):
             return function(*args, **options)
-        args, lines = freed(args, _variables(name, args))
+        variables = _variables(name, args)
+        if name in (*LOCAL, "integrate"):
+            variables += held_with(variables, args[0])
+        args, lines = freed(args, variables)
         if name == "diff":
             return restored(function(*args, **options), lines)
         with patience(name):

@@ -34,6 +34,7 @@ class LineFunction(LineCall):
     """It differentiates, expands and evaluates through the graph, and is otherwise opaque."""
 
     graph: ClassVar[Graph]
+    _diff_wrt = True  # it may be the variable of a Derivative or an Integral; see methods.py
 
     @classmethod
     def eval(cls, *args: Expr) -> Expr | None:
@@ -52,6 +53,10 @@ class LineFunction(LineCall):
             value = written_out(cls(*args, evaluate=False))
             return value if value.is_Rational else None
         return None
+
+    @property
+    def name(self) -> str:
+        return self.line
 
     @property
     def size(self) -> float:
@@ -127,6 +132,8 @@ class LineFunction(LineCall):
         name = Symbol(self.line)
         moved = {Symbol(n): value for n, value in self.values.items() if not _is_itself(n, value)}
         if self.by:
+            held = set(self.given) - {*PARAMETERS, *self.by}  # at a fixed B is not at a fixed b
+            moved |= {Symbol(n): value for n, value in self.values.items() if n in held}
             slope = sympy.Derivative(name, *map(Symbol, self.by))
             return sympy.Subs(slope, tuple(moved), tuple(moved.values())) if moved else slope
         shown = (

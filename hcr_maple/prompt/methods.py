@@ -36,6 +36,7 @@ from hcr_maple.support.errors import InputError, NoAnswerError
 _subs, _evalf, _limit = Basic.subs, Expr.evalf, sympy.Limit.doit
 _coeff, _remove_order = Expr.coeff, sympy.Add.removeO
 _sign, _integral = Expr._eval_is_extended_positive_negative, sympy.Integral.doit
+_derivative = sympy.Derivative.__new__
 
 _WORDS = {sympy.Symbol(name): rf"\operatorname{{{name}}}" for name in VARIABLES if len(name) > 1}
 
@@ -51,6 +52,7 @@ def install() -> None:
     sympy.Add.removeO = wraps(_remove_order)(lambda self: without_stand_ins(_remove_order(self)))
     Expr._eval_is_extended_positive_negative, sympy.Integral.doit = _has_sign, _integral_doit
     Basic.subs, Expr.evalf, Expr.n = subs, evalf, evalf
+    sympy.Derivative.__new__ = staticmethod(_new_derivative)
     sympy.Limit.doit, Basic._repr_latex_ = _limit_doit, _in_a_notebook
 
 
@@ -147,6 +149,8 @@ def _has_sign(self: Expr, positive: bool) -> bool | None:
 def _integral_doit(self: sympy.Integral, **hints: Any) -> Expr:
     if not is_ours(self) or not hints.get("integrals", True):
         return _integral(self, **hints)
+    if _names_a_line(self.limits):
+        return through_the_lines(sympy.integrate)(self.function, *self.limits)
 
     def is_simple(line: LineFunction) -> bool:
         """A sum of powers, such as T or qmin. Most others would give elliptic integrals."""
@@ -159,6 +163,18 @@ def _integral_doit(self: sympy.Integral, **hints: Any) -> Expr:
     if any(envelopes(self, v) or any(part.has(v) for part in hard) for v in self.variables):
         return self
     return _integral(opened, **hints)
+
+
+def _new_derivative(cls: type, expr: Any, *variables: Any, **options: Any) -> Expr:
+    """Derivatives of matrices and `doit` come this way. sympy would hold the other lines fixed."""
+    if options.get("evaluate") and _names_a_line(variables):
+        return through_the_lines(sympy.diff)(expr, *variables)
+    return _derivative(cls, expr, *variables, **options)
+
+
+def _names_a_line(variables: Any) -> bool:
+    heads = (v[0] if isinstance(v, tuple | sympy.Tuple) and v else v for v in variables)
+    return any(isinstance(head, LineFunction) for head in heads)
 
 
 @wraps(_limit)

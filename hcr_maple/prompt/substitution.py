@@ -130,6 +130,18 @@ def check_independent(names: Iterable[str]) -> None:
             raise InputError("variable", tied[1], f"is tied to {tied[0]}; give one of them")
 
 
+def held_with(variables: list[Any], item: Any) -> list[LineFunction]:
+    """The paper's parameters are b and t for u, and B and T for y. So T varies at a fixed B."""
+    names = set(map(str, variables))
+    if "T" not in names or names & {"b", "B", "L"}:
+        return []
+    held = list({use for expr in expressions(item) for use in _uses(expr, "B")})
+    masked = replaced(item, {f: Dummy() for e in expressions(item) for f in e.atoms(LineFunction)})
+    if held and any(expr.has(PARAMETERS["b"]) for expr in expressions(masked)):
+        raise InputError("variable", "T", "varies at a fixed B, but b shows here too; use t")
+    return held
+
+
 def freed(item: Any, variables: list[Any]) -> tuple[Any, dict[Dummy, LineFunction]]:
     """`item` with a symbol for each line among the variables, and the rule that undoes it."""
     lines = in_order({v for v in variables if isinstance(v, LineFunction)})
@@ -165,11 +177,14 @@ def _unbound(expr: Basic, line: LineFunction) -> Basic:
 
     def varies(node: Basic) -> bool:
         is_binding = isinstance(node, sympy.Derivative | ExprWithLimits | sympy.Subs)
-        return is_binding and has_lines(node) and not line.free_symbols.isdisjoint(node.variables)
+        varied = {line, *line.free_symbols}
+        return is_binding and has_lines(node) and not varied.isdisjoint(node.variables)
 
     expr = expr.replace(varies, lambda node: node.doit(integrals=False))
     if expr.find(varies):
-        raise InputError("line", line, "cannot be set under an integral or derivative in b or t")
+        raise InputError(
+            "line", line, "cannot be set under an integral or derivative that varies it"
+        )
     return expr
 
 

@@ -22,6 +22,8 @@ from hcr_maple.prompt.substitution import (
     adopted,
     check_independent,
     expressions,
+    freed,
+    held_with,
     in_order,
     mapped,
     with_line,
@@ -134,6 +136,11 @@ class Values:
         """`expr` with the values that are formulas put in, and the values that are numbers."""
         if expr.has(sympy.Derivative, sympy.Subs, sympy.Limit):
             expr = expr.doit(integrals=False)
+        for integral in expr.atoms(sympy.Integral):  # over B, say
+            held = held_with(integral.variables, integral.function)
+            parts, symbols = freed(integral.args, [*integral.variables, *held])
+            fixed = {symbol: line for symbol, line in symbols.items() if line in held}
+            expr = expr.xreplace({integral: sympy.Integral(*parts).xreplace(fixed)})
         given = {name: value for name, value in given.items() if name not in _SYMPYS_OPTIONS}
         values = {name: adopted(self.read(v, name), self.graph) for name, v in given.items()}
         values = {name: exact_floats(v) if v.is_Float else v for name, v in values.items()}

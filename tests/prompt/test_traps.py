@@ -47,6 +47,7 @@ def test_right_answers(typed, text, same):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("diff(b*B, T)", "fixed B"),
         ("N(typ, T=3, t=0.2, x=0.9)", "tied to t"),
         ("lambdify((b, B), tBp)", "tied to b"),
         ("Integral(B, (b, 0, 1)).subs(B, 3)", "under an integral"),
@@ -93,3 +94,20 @@ def test_a_search_without_end_is_ended(typed, monkeypatch):
     with pytest.raises(NoAnswerError, match=r"integrate finds no answer in 0\.2 seconds"):
         typed("integrate(tqp, t)")
     assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "same"),
+    [
+        ("Derivative(tBp, B).doit(), Derivative(tBp, B, evaluate=True)", "1/tqp, 1/tqp"),
+        ("Integral(tBp, (B, 0, 2)).doit(), Integral(B**2, B).doit()", "2/tqp, B**3/3"),
+        ("Matrix([tBp]).diff(B), Matrix([tBp]).jacobian([B])", "Matrix([1/tqp]), Matrix([1/tqp])"),
+        ("N(Integral(tBp, (B, 0, 2)), 10), N(Derivative(tBp, B))", "N(2/tqp, 10), N(1/tqp)"),
+        ("diff(B*T, T), limit(B*T/(1 + T), T, oo), Derivative(B**2, B).subs(B, 2)", "B, B, 4"),
+        ("N(Integral(B*T, (T, 1, 2)), 10)", "N(3*B/2, 10)"),
+        ("N(diff(Cp, T))", "N(-t**2*(diff(Cp, t) - 3*b/(2*t)*diff(Cp, b)))"),
+        ("hessian(Cp**2*Lp, [Cp, Lp]), B.name", "Matrix([[2*Lp, 2*Cp], [2*Cp, 0]]), 'B'"),
+    ],
+)
+def test_a_line_is_a_variable_wherever_a_symbol_is(typed, text, same):
+    assert typed(text) == typed(same)
