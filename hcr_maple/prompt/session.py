@@ -1,8 +1,7 @@
 """The names that the prompt offers."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, fields
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any
 
 import sympy
@@ -10,17 +9,14 @@ from sympy import Basic, Expr, Rational, Symbol
 
 import hcr_maple.theory
 from hcr_maple import listing
-from hcr_maple.claims.claim import Claim
-from hcr_maple.claims.ledger import claims
 from hcr_maple.graph.lines import Graph, Line
 from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
-from hcr_maple.graph.parser import parse
 from hcr_maple.prompt import calculus, identities, methods
 from hcr_maple.prompt.describe import description
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, call, unfolded
+from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
 from hcr_maple.prompt.numerics import Numerics
 from hcr_maple.prompt.plotting import Plotting
-from hcr_maple.prompt.substitution import adopted, mapped, with_line
+from hcr_maple.prompt.substitution import adopted, mapped
 from hcr_maple.prompt.values import Values
 from hcr_maple.support.inputs import Number
 from hcr_maple.worksheet import Worksheet, graph_of, with_parameters
@@ -119,7 +115,7 @@ class Session:
             "show": lambda line: print(description(general, self._name(line))),
             "tanh_iterate": tanh_iterate,
             "tanh_iterate_diff": tanh_iterate_diff,
-            "claims": {id: self._claim(claim) for id, claim in claims().items()},
+            "claims": _Claims(self.graph),
             "sheet": self.sheet,
             "sympy": sympy,
             "hcr_maple": hcr_maple,
@@ -132,42 +128,42 @@ class Session:
 
         return adopting
 
-    def _claim(self, claim: Claim) -> Claim:
-        own = {field.name: getattr(claim, field.name) for field in fields(claim)}
-        own["correction"] = claim.correction and self._claim(claim.correction)
-        return _Claim(**own, graph=self.graph)
-
     def _name(self, line: Expr | str) -> str:
         if isinstance(line, LineFunction):
             return line.line
         return next((name for name, value in self.lines.items() if value == line), str(line))
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
-class _Claim(Claim):
-    graph: Graph
-
-    @property
-    def expressions(self) -> tuple[Basic, ...]:
-        return tuple(expr for check in self.checks for expr in self._relations(check))
-
-    def _relations(self, check: Any) -> Iterator[Basic]:
-        """Where a check replaces lines, its relations show the replacements."""
-        if hasattr(check, "parts"):
-            for part in check.parts:
-                yield from self._relations(part)
-            return
-        changes = check.case.changes if getattr(check, "case", None) else {}
-        for relation in adopted(check.expressions, self.graph):
-            sides = relation.args
-            for name in reversed([name for name in self.graph if name in changes]):
-                value = adopted(parse(changes[name], self.graph, listing.VARIABLES), self.graph)
-                sides = with_line(sides, call(self.graph, name), value)
-            yield relation.func(*sides, evaluate=False)
-
-
 def _each(function: Callable[[Any], Any], item: Any) -> Any:
     return function(item) if isinstance(item, str) else mapped(function, item)
+
+
+class _Claims(Mapping[str, Any]):
+    """The audit's ledger, imported on first use, since that would be a sixth of the start."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    @cached_property
+    def _ledger(self) -> Any:
+        from hcr_maple.prompt.claims import ledger
+
+        return ledger(self._graph)
+
+    def __getitem__(self, id: str) -> Any:
+        return self._ledger[id]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._ledger)
+
+    def __len__(self) -> int:
+        return len(self._ledger)
+
+    def __repr__(self) -> str:
+        return repr(self._ledger)
+
+    def _repr_html_(self) -> str:
+        return self._ledger._repr_html_()
 
 
 def _simplify(expr: Any, **options: Any) -> Any:

@@ -76,3 +76,9 @@ def test_a_warning_is_one_line(cli):
     result = cli("shell", "--b", 500, "--t", 0.1, input="N(Cp - 1/3, 30)")
     assert result.exit_code == 0
     assert result.stderr.splitlines()[-1].startswith("Warning: the float 0.333333333333333 limits")
+
+
+def test_claims_are_found_in_any_case_and_can_be_checked(cli):
+    result = cli("shell", input="print(claims['l4.2'].check().verdict)\nclaims['L4.3']")
+    assert result.stdout == "proved\n"
+    assert "names no claim" in result.stderr
