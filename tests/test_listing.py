@@ -122,3 +122,8 @@ def test_a_complex_line_is_named():
 def test_misuse_is_explained(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_sympys_lambdify_takes_an_implementation_of_the_nested_tanh():
+    modules = [{"tanh_iterate": lambda slope, count: slope + count}, "math"]
+    assert sympy.lambdify(sympy.Symbol("LL"), Worksheet()["c0"], modules)(2) == 32

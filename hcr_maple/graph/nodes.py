@@ -86,7 +86,11 @@ class tanh_iterate_diff(sympy.Function):
 
 def _as_python(node: Expr, printer: Any) -> str:
     """sympy's own `lambdify`, `nsolve` and plots would end in a NameError."""
-    if printer._settings.get("allow_unknown_functions"):  # as only `lambdify` has it
+    name = type(node).__name__
+    if own := getattr(printer, f"_print_{name}", None):  # sympy asks the node before the printer
+        return own(node)
+    is_lambdify = printer._settings.get("allow_unknown_functions")
+    if is_lambdify and name not in printer.known_functions:  # the caller may supply it
         problem = "needs the prompt's own lambdify, nsolve or plot; sympy's cannot evaluate it"
         raise InputError("line", node, problem)
     return (
