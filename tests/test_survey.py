@@ -128,7 +128,7 @@ def test_the_worksheet_itself_refuses_t_0(refusal):
 @pytest.mark.parametrize(
     ("arguments", "spared"),
     [
-        (["--help"], ["sympy", "matplotlib"]),
+        (["--help"], ["sympy", "matplotlib", "mpmath", "flint"]),
         (list(map(str, RUN)), ["matplotlib", "scipy", "numpy"]),
     ],
 )

@@ -12,13 +12,13 @@ from itertools import chain
 
 import click
 
-from hcr_maple.support.display import GUTTER as GUTTER
-from hcr_maple.support.display import INDENT as INDENT
-from hcr_maple.support.display import paired
-from hcr_maple.support.display import width as width
-from hcr_maple.support.display import wrap as wrap
 from hcr_maple.support.files import csv_text
 from hcr_maple.support.progress import Progress, silent
+from hcr_maple.support.terminal import GUTTER as GUTTER
+from hcr_maple.support.terminal import INDENT as INDENT
+from hcr_maple.support.terminal import paired
+from hcr_maple.support.terminal import width as width
+from hcr_maple.support.terminal import wrap as wrap
 
 
 def print_json(document: object) -> None:

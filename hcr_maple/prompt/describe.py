@@ -3,7 +3,7 @@
 import sympy
 
 from hcr_maple.graph.nodes import Substitution
-from hcr_maple.support.display import paired, width, wrap
+from hcr_maple.support.terminal import paired, width, wrap
 from hcr_maple.worksheet import Worksheet
 
 

@@ -1,16 +1,12 @@
-"""Results for people: text that fits a terminal, short cells, and tables for notebooks."""
+"""Results for people: short cells for a `repr`, and tables for notebooks."""
 
-import shutil
-import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from html import escape
 
 from mpmath import mpf
 
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
-
-INDENT = GUTTER = "  "
 
 _MOST_DIGITS = 15
 
@@ -39,21 +35,3 @@ def html_table(caption: str, header: Sequence[str], rows: Iterable[Sequence[obje
     head = f"<thead>{line('th', header)}</thead>" if header else ""
     body = "".join(line("td", row) for row in rows)
     return f"<p><b>{escape(caption)}</b></p><table>{head}<tbody>{body}</tbody></table>"
-
-
-def width() -> int:
-    return max(shutil.get_terminal_size().columns, 40)
-
-
-def wrap(text: str, first: str = "", rest: str = "") -> str:
-    return textwrap.fill(
-        text, width(), initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-    )
-
-
-def paired(pairs: Sequence[tuple[str, str]], indent: str = INDENT) -> Iterator[str]:
-    """Labels and values in two columns."""
-    widest = max((len(label) for label, _ in pairs), default=0)
-    for label, value in pairs:
-        lead = f"{indent}{label:{widest}}{GUTTER}"
-        yield wrap(value, lead, " " * len(lead)) or lead.rstrip()

@@ -5,8 +5,8 @@ import sympy
 from hcr_maple.prompt.lines import LineFunction
 from hcr_maple.prompt.session import Session
 from hcr_maple.support.decimals import to_short_decimal
-from hcr_maple.support.display import width, wrap
 from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.terminal import width, wrap
 
 _BANNER = """\
 The paper's listing in sympy, {parameters}. Three things to try:
