@@ -71,11 +71,14 @@ class Graph(Mapping[str, Line]):
         """The lines that this line names."""
         return list(self._inputs[name])
 
-    def ancestry(self, names: Iterable[str]) -> list[str]:
-        """These lines and all that they rest on, each before the lines that it uses."""
+    def ancestry(self, names: Iterable[str], given: Collection[str] = ()) -> list[str]:
+        """These lines and all that they rest on, each before the lines that it uses.
+
+        It does not look inside the lines `given`.
+        """
         found = set(names)
         for name in reversed(self._order):
-            if name in found:
+            if name in found and name not in given:
                 found.update(self._inputs[name])
         return [name for name in reversed(self._order) if name in found]
 
@@ -114,10 +117,7 @@ class Graph(Mapping[str, Line]):
 
     def sources(self, name: str, given: Collection[str]) -> list[str]:
         """Those of the lines `given` that this line reaches, without looking inside any of them."""
-        found = {name}
-        for used in reversed(self._order):
-            if used in found and used not in given:
-                found.update(self._inputs[used])
+        found = set(self.ancestry([name], given))
         return [used for used in self if used in found and used in given]
 
     def _find_variables(self, expr: Expr) -> frozenset[str]:

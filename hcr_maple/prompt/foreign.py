@@ -7,20 +7,26 @@ from functools import cache
 
 import mpmath
 import sympy
-from flint import arb
+from flint import arb, ctx
 from sympy import Expr, Float, S
 from sympy.core.evalf import EvalfMixin, PrecisionExhausted
 
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.lines import Graph
 from hcr_maple.prompt.substitution import is_ours
-from hcr_maple.support.balls import bits_for, has_digits, to_ball, to_mpf
+from hcr_maple.support.balls import bits_for, to_ball, to_mpf
 from hcr_maple.support.digits import reported
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.inputs import binary_value
-from hcr_maple.support.precision import settled, working_digits, workprec
+from hcr_maple.support.precision import (
+    Effort,
+    NoDigitsError,
+    enclosed,
+    settled,
+    working_digits,
+    workprec,
+)
 
-_EFFORTS = (1, 4, 16)  # times the precision, where the integrand cancels
 _PROBES = [(mpmath.mpf(k) / 4, 1) for k in range(-3, 4)]  # nodes in (−1, 1), to find the scale
 _DEGREE = 9  # of mpmath's quadrature, which resolves a layer of 1e-12 at an end
 
@@ -68,14 +74,17 @@ def _integral(integral: sympy.Integral, digits: int, graph: Graph) -> Expr:
     [(variable, *ends)] = integral.limits
     integrand = integral.function.xreplace({variable: sympy.Symbol("abscissa")})
 
-    evaluator = Evaluator(graph)
+    evaluator, bits = Evaluator(graph), bits_for(digits)
+    effort = Effort(bits // 2, 16 * bits)  # more than the first only where the integrand cancels
 
     def f(x: mpmath.mpf) -> mpmath.mpf:
-        for bits in (factor * bits_for(digits) for factor in _EFFORTS):
-            ball = evaluator.at_precision(integrand, bits, "arb", {"abscissa": binary_value(x)})
-            if has_digits(ball, digits // 2):
-                break
-        return to_mpf(ball)
+        def ball() -> arb:
+            return evaluator.at_precision(integrand, ctx.prec, "arb", {"abscissa": binary_value(x)})
+
+        try:
+            return to_mpf(enclosed(ball, digits // 2, "the integrand", effort))
+        except NoDigitsError as error:  # at a zero of the integrand, which adds nothing
+            return to_mpf(error.ball)
 
     def place(end: Expr) -> mpmath.mpf:
         if end.is_infinite:

@@ -8,13 +8,13 @@ from typing import Any
 import mpmath
 import sympy
 from flint import arb, ctx
-from sympy import Expr, Float, Rational, Symbol
+from sympy import Expr, Float, Symbol
 from sympy.utilities.iterables import iterable
 
 from hcr_maple.graph.evaluate import UnresolvedError
 from hcr_maple.graph.walk import UnknownFunctionError
-from hcr_maple.prompt.lines import PARAMETERS
-from hcr_maple.prompt.substitution import adopted, expressions, freed, is_ours, replaced
+from hcr_maple.prompt.sheet import filled
+from hcr_maple.prompt.substitution import adopted, expressions, freed, is_ours
 from hcr_maple.prompt.values import Values
 from hcr_maple.support.balls import has_digits
 from hcr_maple.support.digits import reported
@@ -83,20 +83,15 @@ class Numerics:
     def __init__(self, values: Values) -> None:
         self._values = values
 
-    def filled(self, item: Any, variables: Sequence[Any]) -> Any:
-        """`item` with the sheet's b and t, unless they are among the variables."""
-        given = {symbol: getattr(self._values.sheet, name) for name, symbol in PARAMETERS.items()}
-        return replaced(
-            item, {s: Rational(v) for s, v in given.items() if v and s not in variables}
-        )
-
     @takes_turns
     def lambdify(self, args: Any, expr: Any, modules: Any = None, **options: Any) -> Any:
         """A function of numbers or arrays. It returns doubles, or with "mpmath" its numbers."""
         args, expr = adopted((args, expr), self._values.graph)
         variables = expressions(args)
         if not is_ours((args, expr)):
-            return sympy.lambdify(args, self.filled(expr, variables), modules, **options)
+            return sympy.lambdify(
+                args, filled(expr, self._values.sheet, variables), modules, **options
+            )
         import numpy as np
 
         is_precise = "mpmath" in str(modules)
@@ -127,8 +122,8 @@ class Numerics:
         sides = [e.lhs - e.rhs if isinstance(e, sympy.Eq) else e for e in expressions(args[0])]
         variables = expressions(args[1]) if args[1:] else self._unknown(sides)
         if not is_ours((sides, variables)):
-            filled = self.filled(args[0], variables)
-            return sympy.nsolve(filled, *args[1:], start, prec=prec, dict=dict, **options)
+            f = filled(args[0], self._values.sheet, variables)
+            return sympy.nsolve(f, *args[1:], start, prec=prec, dict=dict, **options)
         curves = [Curve(self._values, side, variables).precise for side in sides]
         starts = list(start) if iterable(start) else [start]
         with mpmath.workdps(prec + _GUARD_DIGITS):
@@ -140,7 +135,7 @@ class Numerics:
 
     def _unknown(self, sides: list[Expr]) -> list[Symbol]:
         """The one free symbol. b and t count only where there is no other."""
-        for item in (self.filled(sides, []), sides):
+        for item in (filled(sides, self._values.sheet, []), sides):
             if len(free := set().union(*(side.free_symbols for side in item))) == 1:
                 return list(free)
         raise InputError("expression", sides[0], "needs its variable named: nsolve(f, x, start)")

@@ -9,7 +9,8 @@ from sympy.plotting.series import List2DSeries
 
 from hcr_maple.listing import t, x
 from hcr_maple.prompt.lines import LineFunction
-from hcr_maple.prompt.numerics import Curve, Numerics
+from hcr_maple.prompt.numerics import Curve
+from hcr_maple.prompt.sheet import filled
 from hcr_maple.prompt.substitution import adopted, expressions, freed, is_ours
 from hcr_maple.prompt.values import Values
 
@@ -32,7 +33,7 @@ class Plotting:
         ranges = [part for part in (*args, *_inner(args)) if _is_range(part)]
         args, lines = freed(args, [variable for variable, *_ in ranges])
         variables = [part[0] for part in (*args, *_inner(args)) if _is_range(part)]
-        args = Numerics(self._values).filled(args, variables)
+        args = filled(args, self._values.sheet, variables)
         free = {symbol for expr in expressions(args) for symbol in expr.free_symbols}
         if is_ours(args) and not ranges and free in ({x}, {t}):
             args = (*args, (*free, 0, 1))

@@ -5,73 +5,22 @@ from functools import cached_property, wraps
 from typing import Any
 
 import sympy
-from sympy import Basic, Expr, Rational, Symbol
+from sympy import Basic, Expr, Symbol
 
 import hcr_maple.theory
 from hcr_maple import listing
-from hcr_maple.graph.lines import Graph, Line
+from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import tanh_iterate, tanh_iterate_diff
 from hcr_maple.prompt import calculus, identities, methods
 from hcr_maple.prompt.describe import description
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
+from hcr_maple.prompt.lines import LineFunction
 from hcr_maple.prompt.numerics import Numerics
 from hcr_maple.prompt.plotting import Plotting
+from hcr_maple.prompt.sheet import Sheet
 from hcr_maple.prompt.substitution import adopted, mapped
 from hcr_maple.prompt.values import Values
 from hcr_maple.support.inputs import Number
-from hcr_maple.worksheet import Worksheet, graph_of, with_parameters
-
-
-class Sheet(Worksheet):
-    """A `Worksheet` whose formulas are in the prompt's names, and so combine with them."""
-
-    def __getitem__(self, name: str) -> Expr:
-        formula = super().__getitem__(name)
-        return self._adopted(formula, pinned=formula != self._graph.formula(str(name)))
-
-    def line(self, name: str) -> Line:
-        line = super().line(name)
-        return Line(**{**vars(line), "expr": _named(line.expr, self._general)})
-
-    def steps(self, expr: str | Expr) -> list[sympy.Eq]:
-        return [_equation(step, self._general) for step in super().steps(self._bare(expr))]
-
-    def unfold(self, expr: str | Expr) -> Expr:
-        if isinstance(expr, str):
-            return self._adopted(super().unfold(expr))
-        expr = self._adopted(sympy.sympify(expr, strict=True))
-        super().unfold(self._bare(expr))  # refuses what would be too large to read
-        return self._pinned(unfolded(expr, lambda _: True), only_visible=True)
-
-    @property
-    def _general(self) -> Graph:
-        return graph_of(with_parameters(self, None, None))
-
-    def _adopted(self, expr: Expr, pinned: bool = False) -> Expr:
-        expr = adopted(expr, self._general)
-        return self._pinned(expr) if pinned else expr
-
-    def _pinned(self, expr: Expr, only_visible: bool = False) -> Expr:
-        """Where b or t shows as a number, the lines beside it must have that value too."""
-        if only_visible and not self._read(expr).has(*PARAMETERS.values()):
-            return expr
-        given = {symbol: getattr(self, name) for name, symbol in PARAMETERS.items()}
-        return expr.xreplace({s: Rational(v) for s, v in given.items() if v is not None})
-
-    def _bare(self, expr: str | Expr) -> str | Expr:
-        if not isinstance(expr, Basic):
-            return expr
-        return expr.xreplace({f: Symbol(f.line) for f in expr.atoms(LineFunction)})
-
-
-def _named(expr: Expr, graph: Graph) -> Expr:
-    """Only the lines that are numbers change, so that `subs(...)` stays as it is written."""
-    numbers = [Symbol(name) for name in graph.lines_in(expr) if not graph.is_template(name)]
-    return expr.xreplace({symbol: adopted(symbol, graph) for symbol in numbers})
-
-
-def _equation(step: sympy.Eq, graph: Graph) -> sympy.Eq:
-    return sympy.Eq(*(_named(side, graph) for side in step.args), evaluate=False)
+from hcr_maple.worksheet import Worksheet
 
 
 class Session:

@@ -30,12 +30,12 @@ from hcr_maple.prompt.substitution import (
 )
 from hcr_maple.support.decimals import is_short
 from hcr_maple.support.errors import InputError, NoAnswerError
-from hcr_maple.support.inputs import read_digits, read_number, sympy_float_value
+from hcr_maple.support.inputs import DOUBLE_BITS, read_digits, read_number, sympy_float_value
 from hcr_maple.support.precision import takes_turns
 from hcr_maple.worksheet import MAX_DIGITS, Worksheet, graph_of, with_parameters
 
 _SYMPYS_OPTIONS = ("maxn", "strict", "quad", "verbose", "chop")  # N has its digits without them
-_DOUBLE_BITS, _TYPED_DIGITS = 53, 12
+_TYPED_DIGITS = 12
 
 
 class Values:
@@ -116,7 +116,7 @@ class Values:
         at = self.filling(expr, numbers)
         value = self._digits(expr, at, digits, engine)
         # A float that was computed is off in its last bit. See what that does to the value.
-        doubts = {f: _doubt(f) for f in expr.atoms(Float) if _doubt(f)}
+        doubts = {f: doubt for f in expr.atoms(Float) if (doubt := _doubt(f))}
         if not doubts:
             return value
         exact = self._digits(expr, at, digits + 10, engine)
@@ -184,7 +184,7 @@ class Values:
 def _doubt(number: Float) -> Expr:
     """How far a float may be from what it stands for: 0 if it looks typed, like 0.99."""
     _, _, exponent, length = number._mpf_
-    if number._prec != _DOUBLE_BITS:
+    if number._prec != DOUBLE_BITS:
         return S(2) ** int(exponent + length - number._prec) if number else S.Zero
     # Cancellation leaves zeros at the end of a double, so its last 1 is what is in doubt.
     return S.Zero if is_short(sympy_float_value(number), _TYPED_DIGITS) else S(2) ** int(exponent)

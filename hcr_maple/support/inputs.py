@@ -20,8 +20,8 @@ LARGEST = 10**MAX_EXPONENT
 SMALLEST = Fraction(1, LARGEST)
 NEAR_ONE = 1 - 2.0**-8  # above this, 1 − float is too far from 1 − its decimal
 B_RANGE = (Fraction(1, 10**6), Fraction(10**12))
+DOUBLE_BITS = 53
 
-_DOUBLE_BITS = 53
 _LONGEST_BINARY = 400_000  # places: room for a result with 100000 digits
 _DECIMAL = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([+-]?[0-9]+))?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
@@ -65,7 +65,7 @@ def sympy_float_value(value: Any) -> Fraction:
     Its `str` would not do, since that has 15 digits where a Python float may need 17.
     """
     parts, bits, exact = value._mpf_, value._prec, binary_value(value)
-    if bits == _DOUBLE_BITS and SMALLEST <= abs(exact) <= LARGEST:
+    if bits == DOUBLE_BITS and SMALLEST <= abs(exact) <= LARGEST:
         return Fraction(repr(float(exact)))
     decimal = Fraction(Decimal(libmp.to_str(parts, libmp.prec_to_dps(bits))))
     again = libmp.from_rational(decimal.numerator, decimal.denominator, bits, "n")

@@ -1,0 +1,63 @@
+"""The prompt's `sheet`."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+import sympy
+from sympy import Basic, Expr, Rational, Symbol
+
+from hcr_maple.graph.lines import Graph, Line
+from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
+from hcr_maple.prompt.substitution import adopted, replaced
+from hcr_maple.worksheet import Worksheet, graph_of, with_parameters
+
+
+class Sheet(Worksheet):
+    """A `Worksheet` whose formulas are in the prompt's names, and so combine with them."""
+
+    def __getitem__(self, name: str) -> Expr:
+        formula = super().__getitem__(name)
+        expr = adopted(formula, self._general)
+        # Where b or t shows as a number, the lines beside it must have that value too.
+        return expr if formula == self._graph.formula(str(name)) else filled(expr, self)
+
+    def line(self, name: str) -> Line:
+        line = super().line(name)
+        return replace(line, expr=_named(line.expr, self._general))
+
+    def steps(self, expr: str | Expr) -> list[sympy.Eq]:
+        return [_equation(step, self._general) for step in super().steps(self._bare(expr))]
+
+    def unfold(self, expr: str | Expr) -> Expr:
+        if isinstance(expr, str):
+            return adopted(super().unfold(expr), self._general)
+        expr = adopted(sympy.sympify(expr, strict=True), self._general)
+        super().unfold(self._bare(expr))  # refuses what would be too large to read
+        expr = unfolded(expr, lambda _: True)
+        return filled(expr, self) if self._read(expr).has(*PARAMETERS.values()) else expr
+
+    @property
+    def _general(self) -> Graph:
+        return graph_of(with_parameters(self, None, None))
+
+    def _bare(self, expr: str | Expr) -> str | Expr:
+        if not isinstance(expr, Basic):
+            return expr
+        return expr.xreplace({f: Symbol(f.line) for f in expr.atoms(LineFunction)})
+
+
+def _named(expr: Expr, graph: Graph) -> Expr:
+    """Only the lines that are numbers change, so that `subs(...)` stays as it is written."""
+    numbers = [Symbol(name) for name in graph.lines_in(expr) if not graph.is_template(name)]
+    return expr.xreplace({symbol: adopted(symbol, graph) for symbol in numbers})
+
+
+def _equation(step: sympy.Eq, graph: Graph) -> sympy.Eq:
+    return sympy.Eq(*(_named(side, graph) for side in step.args), evaluate=False)
+
+
+def filled(item: Any, sheet: Worksheet, variables: Collection[Any] = ()) -> Any:
+    """`item` with the sheet's b and t, unless they are among the variables."""
+    given = {symbol: getattr(sheet, name) for name, symbol in PARAMETERS.items()}
+    return replaced(item, {s: Rational(v) for s, v in given.items() if v and s not in variables})
