@@ -1,6 +1,6 @@
 """`from hcr_maple.repl import *` gives the shell's names in any Python or notebook.
 
-They are sympy's and the listing's, for any b and t. docs/prompt.md describes them.
+They are sympy's and the listing's, for any b and t. docs/guide/prompt.md describes them.
 """
 
 from hcr_maple.prompt.session import Session

@@ -1,4 +1,4 @@
-"""From guesses to enclosures. docs/exact-solution.md gives the argument, under the same labels.
+"""From guesses to enclosures, argued under the same labels in docs/mathematics/exact-solution.md.
 
 γ₀ is the guess and F₀ its integral; γ and F are the true ones. Everything here runs at the
 caller's working precision.

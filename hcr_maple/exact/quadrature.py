@@ -66,7 +66,7 @@ class Integral:
 def rsqrt_factor(Q: arb_poly, p: arb_poly) -> arb:
     """A ball that holds Q^(−1/2)/p on all of [−1, 1], where p is then positive. Nan on failure.
 
-    This is (A) of docs/exact-solution.md.
+    This is (A) of docs/mathematics/exact-solution.md.
     The ratio is (p²Q)^(−1/2), and (p²Q)' = p (2Qp' + Q'p) is tiny when p is good.
     """
     residual = 2 * Q * p.derivative() + Q.derivative() * p

@@ -1,1 +1,1 @@
-"""A real rod, in its user's units. docs/rods.md gives the model."""
+"""A real rod, in its user's units. docs/guide/rods.md gives the model."""

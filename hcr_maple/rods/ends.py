@@ -1,4 +1,4 @@
-"""The ends of a fin that spans 0 ≤ z ≤ Z. (E) of docs/rod-proof.md.
+"""The ends of a fin that spans 0 ≤ z ≤ Z. (E) of docs/mathematics/rod-proof.md.
 
 As w'' = w, an end conducts w·coth Z − w_other·csch Z into the rod. If it is not held, that is
 what it takes in.

@@ -1,4 +1,4 @@
-"""A rod whose side exchanges heat. Section "Fins" of docs/rod-proof.md, under the same labels.
+"""A rod whose side exchanges heat. Section "Fins" of docs/mathematics/rod-proof.md, same labels.
 
 In the coordinate z, with dz = (f/w) dx, the equation is w'' = w and φ = −w'. The rod spans
 0 ≤ z ≤ Z. Each Z fixes both ends, and so a length X(Z); the solution has X(Z) = L.

@@ -1,4 +1,4 @@
-"""A fin that does not radiate, and whose k is level: (C) of docs/rod-proof.md.
+"""A fin that does not radiate, and whose k is level: (C) of docs/mathematics/rod-proof.md.
 
     v = a·exp(−mx) + b·exp(−m(L − x)),    m² = hP/(kA)
 

@@ -2,7 +2,7 @@
 
     (k(T)·A·T')' = P·[εσ(T⁴ − T_ambient⁴) + h(T − T_air)] − q·A
 
-docs/rods.md describes the model, and docs/rod-proof.md why its digits are right.
+docs/guide/rods.md describes the model, and docs/mathematics/rod-proof.md why its digits are right.
 """
 
 from collections.abc import Callable

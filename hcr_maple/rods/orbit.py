@@ -1,4 +1,4 @@
-"""The length of rod between two states of one orbit φ² = W(v) + C. (L) of docs/rod-proof.md."""
+"""The length of rod between two states of an orbit: (L) of docs/mathematics/rod-proof.md."""
 
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple

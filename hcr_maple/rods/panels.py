@@ -1,4 +1,4 @@
-"""∫ weight/√R du over one panel, in closed form. (P) of docs/rod-proof.md.
+"""∫ weight/√R du over one panel, in closed form. (P) of docs/mathematics/rod-proof.md.
 
 R = qQ, where q has the zeros of R that lie too close for a series. A polynomial p stands in for
 Q^(−1/2), and `rsqrt_factor` encloses their ratio. No weight changes sign, so that ratio's ball

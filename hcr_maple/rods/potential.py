@@ -1,4 +1,4 @@
-"""A fin around its equilibrium temperature, where f = 0. (F) of docs/rod-proof.md.
+"""A fin around its equilibrium temperature, where f = 0. (F) of docs/mathematics/rod-proof.md.
 
 With v = T − T_e,
 

@@ -1,6 +1,6 @@
 """The root of a rising function, enclosed by a change of sign around a guess.
 
-(R) of docs/rod-proof.md.
+(R) of docs/mathematics/rod-proof.md.
 """
 
 from collections.abc import Callable

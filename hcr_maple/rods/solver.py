@@ -1,6 +1,6 @@
 """One problem at whatever precision an answer needs, and the problems that have no answer.
 
-The refusals rest on (U) and (W) of docs/rod-proof.md.
+The refusals rest on (U) and (W) of docs/mathematics/rod-proof.md.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Quantities with units, read exactly. docs/units.md says what is accepted.
+"""Quantities with units, read exactly. docs/reference/units.md says what is accepted.
 
 A unit is first taken as pint would take it. Only if it then measures something else is it read as
 engineers write, where C is no coulomb and mK no millikelvin.

@@ -1,4 +1,4 @@
-"""A rod whose side exchanges no heat. Section "Walls" of docs/rod-proof.md:
+"""A rod whose side exchanges no heat. Section "Walls" of docs/mathematics/rod-proof.md:
 
 φ = φ₀ + qx,    θ = θ₀ − φ₀x − qx²/2.
 """

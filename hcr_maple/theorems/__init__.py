@@ -1,1 +1,1 @@
-"""Where the listing's envelopes hold, for all B and t. docs/theorems.md has the argument."""
+"""Where the envelopes hold, for all B and t. docs/mathematics/theorems.md has the argument."""

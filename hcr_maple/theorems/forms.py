@@ -1,4 +1,4 @@
-"""The notation of docs/theorems.md. `Reads` checks these forms against the listing's lines."""
+"""The notation of docs/mathematics/theorems.md, which `Reads` checks against the listing."""
 
 from collections.abc import Mapping
 

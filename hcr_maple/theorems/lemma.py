@@ -19,7 +19,7 @@ Checks: TypeAlias = Iterator[Check]
 
 @dataclass(frozen=True, eq=False)
 class Lemma(Check):
-    """The checks behind one paragraph of docs/theorems.md. A process runs them once."""
+    """The checks behind one paragraph of docs/mathematics/theorems.md. A process runs them once."""
 
     label: str
     statement: str

@@ -1,4 +1,4 @@
-"""The paper's mathematics outside the listing. docs/theory.md gives the methods.
+"""The paper's mathematics outside the listing. docs/mathematics/theory.md gives the methods.
 
 The names exported here are public; the modules below are not. Each name is imported on first
 use, so that `has_boundary_layer` does not pay for sympy.

@@ -64,7 +64,7 @@ def test_every_theorem_is_proved():
 
 
 def test_the_docs_have_a_paragraph_for_every_lemma_and_no_other():
-    text = (Path(__file__).parents[2] / "docs" / "theorems.md").read_text(encoding="utf-8")
+    text = (Path(__file__).parents[2] / "docs/mathematics/theorems.md").read_text(encoding="utf-8")
     labels = re.findall(r"\b[A\d][a-z\d]\b", " ".join(re.findall(r"\*\*(.{2,7})\*\*", text)))
     assert sorted(labels) == sorted({lemma.label for each in THEOREMS for lemma in each.lemmas})
 
