@@ -11,8 +11,8 @@ from hcr_maple.rods.landmarks import layers
 from hcr_maple.rods.measures import is_classic
 from hcr_maple.rods.model import Rod, solve_rod, temperature_in
 from hcr_maple.rods.numbers import fraction
-from hcr_maple.rods.units import Unit
 from hcr_maple.support.display import brief
+from hcr_maple.units.quantities import Unit
 
 _POINTS = 50  # along the whole rod, and again in each layer
 _DIGITS = 9

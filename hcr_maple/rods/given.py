@@ -7,13 +7,13 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq
 
-from hcr_maple.rods import units
-from hcr_maple.rods.conductivity import Conductivity
 from hcr_maple.rods.numbers import ZERO, Value, exact, fraction
-from hcr_maple.rods.problem import End, Problem
-from hcr_maple.rods.units import Kind, Quantity, Unit, read_quantity
+from hcr_maple.rods.uniform.conductivity import Conductivity
+from hcr_maple.rods.uniform.problem import End, Problem
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import read_choice
+from hcr_maple.units import quantities as units
+from hcr_maple.units.quantities import Kind, Quantity, Unit, read_quantity
 
 MaybeQuantity: TypeAlias = "Quantity | None"
 Table: TypeAlias = "Quantity | Mapping[Any, Quantity]"

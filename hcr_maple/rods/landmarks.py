@@ -3,13 +3,13 @@
 from fractions import Fraction
 
 from hcr_maple.exact import proved
-from hcr_maple.rods import guess
 from hcr_maple.rods.measures import is_classic
 from hcr_maple.rods.model import Rod, temperature_in
-from hcr_maple.rods.units import Unit
+from hcr_maple.rods.uniform import guess
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.inputs import B_RANGE
 from hcr_maple.support.precision import workprec
+from hcr_maple.units.quantities import Unit
 
 _DECADES = 4
 _THIN = Fraction(1, 20)

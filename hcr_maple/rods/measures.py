@@ -4,8 +4,8 @@ from flint import arb
 
 from hcr_maple.rods.given import Given
 from hcr_maple.rods.numbers import ZERO, Value
-from hcr_maple.rods.problem import Problem
 from hcr_maple.rods.profile import Profile
+from hcr_maple.rods.uniform.problem import Problem
 
 
 def measures(given: Given, profile: Profile) -> dict[str, Value | None]:

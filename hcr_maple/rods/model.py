@@ -15,13 +15,12 @@ from flint import arb
 from mpmath import mpf
 
 from hcr_maple.exact.proved import Solution, solve
-from hcr_maple.rods import units, words
+from hcr_maple.rods import words
 from hcr_maple.rods.given import Given, MaybeQuantity, Table, read_given
 from hcr_maple.rods.measures import is_the_papers, measures, papers_b
 from hcr_maple.rods.numbers import exact, fraction
 from hcr_maple.rods.profile import Point, Profile
-from hcr_maple.rods.solver import Solver
-from hcr_maple.rods.units import Quantity, Unit, read_quantity, read_unit
+from hcr_maple.rods.uniform.solver import Solver
 from hcr_maple.support.balls import bits_for, has_digits
 from hcr_maple.support.decimals import rounded, to_short_decimal
 from hcr_maple.support.digits import reported
@@ -29,6 +28,8 @@ from hcr_maple.support.display import brief, html_table
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import B_RANGE, read_digits
 from hcr_maple.support.precision import takes_turns, workprec
+from hcr_maple.units import quantities as units
+from hcr_maple.units.quantities import Quantity, Unit, read_quantity, read_unit
 
 Where: TypeAlias = Fraction | Callable[[Profile], Point]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from hcr_maple.rods.numbers import ZERO, Value, sign
-from hcr_maple.rods.problem import Problem
+from hcr_maple.rods.uniform.problem import Problem
 
 
 class Point(NamedTuple):

@@ -7,8 +7,8 @@ from flint import arb
 from hcr_maple.rods.given import Given
 from hcr_maple.rods.measures import is_classic
 from hcr_maple.rods.numbers import Value, fraction, sign
-from hcr_maple.rods.problem import End, Problem
 from hcr_maple.rods.profile import Profile
+from hcr_maple.rods.uniform.problem import End, Problem
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
 
 _THICK = 0.1  # the customary limit on the Biot number

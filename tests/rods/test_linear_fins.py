@@ -8,11 +8,11 @@ import pytest
 from flint import arb
 
 from hcr_maple import InputError, rod
-from hcr_maple.rods.fin import Fin, solve_fin
 from hcr_maple.rods.given import read_given
-from hcr_maple.rods.linear import LinearFin
 from hcr_maple.rods.measures import measures
-from hcr_maple.rods.potential import Potential
+from hcr_maple.rods.uniform.fin import Fin, solve_fin
+from hcr_maple.rods.uniform.linear import LinearFin
+from hcr_maple.rods.uniform.potential import Potential
 from hcr_maple.support.balls import has_digits
 from hcr_maple.support.precision import workprec
 

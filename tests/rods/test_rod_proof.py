@@ -5,8 +5,8 @@ from flint import arb, arb_poly, fmpq
 
 from benchmarks.textbook_rods import RODS
 from hcr_maple import NoAnswerError, rod
-from hcr_maple.rods import guess, roots, solver
 from hcr_maple.rods.numbers import UnsettledError
+from hcr_maple.rods.uniform import guess, roots, solver
 
 FINS = [name for name in RODS if name != "radiating bar"]
 

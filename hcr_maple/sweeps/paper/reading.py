@@ -9,7 +9,6 @@ from numbers import Integral
 from typing import Any
 
 from hcr_maple.exact.proved import MAX_DIGITS
-from hcr_maple.rods.units import Measure
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import (
@@ -28,6 +27,7 @@ from hcr_maple.sweeps.paper.rows import DOUBLE_DIGITS, Case, result_names, solve
 from hcr_maple.sweeps.plan import Plan
 from hcr_maple.sweeps.tables.headings import INPUTS
 from hcr_maple.sweeps.tables.table import Record, Table, Unreadable, Warn, distinct_names
+from hcr_maple.units.quantities import Measure
 
 _DECIMAL = re.compile(r"[0-9]{1,40}(\.[0-9]{1,40})?([eE][-+]?[0-9]{1,3})?")
 # Rounding keeps order, so a float strictly between these shows that its decimal is in the domain.

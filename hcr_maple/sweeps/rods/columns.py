@@ -6,7 +6,6 @@ from difflib import get_close_matches
 from itertools import chain, islice
 from typing import NamedTuple
 
-from hcr_maple.rods import units
 from hcr_maple.rods.given import KINDS
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.precision import takes_turns
@@ -18,6 +17,7 @@ from hcr_maple.sweeps.tables.headings import (
     unbracketed,
 )
 from hcr_maple.sweeps.tables.table import Record, Table, Warn
+from hcr_maple.units import quantities as units
 
 _KINDS = {name: KINDS.get(name) or units.RATIO for name in ROD_INPUTS} | {"at": units.LENGTH}
 _NEEDED = (("length",), ("conductivity",), ("diameter", "area"))

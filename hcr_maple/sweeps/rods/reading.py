@@ -6,8 +6,6 @@ from functools import partial
 from typing import Any
 
 from hcr_maple.rods.model import MAX_DIGITS
-from hcr_maple.rods.unit_numbers import plain, split_number
-from hcr_maple.rods.units import Measure, measure_of
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import read_digits, read_number
 from hcr_maple.support.precision import takes_turns
@@ -16,6 +14,8 @@ from hcr_maple.sweeps.plan import Plan
 from hcr_maple.sweeps.rods.columns import Column, find_options
 from hcr_maple.sweeps.rods.rows import RodCase, result_names, solve_rods
 from hcr_maple.sweeps.tables.table import Record, Table, Unreadable, Warn, distinct_names
+from hcr_maple.units.numbers import plain, split_number
+from hcr_maple.units.quantities import Measure, measure_of
 
 _LONGEST_PLAIN = 100
 _BEFORE_A_TEMPERATURE = re.compile(r"[^;@]+(?=@)")

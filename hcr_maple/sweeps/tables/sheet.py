@@ -12,8 +12,8 @@ import openpyxl
 from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.utils import range_boundaries
 
-from hcr_maple.rods.units import Measure
 from hcr_maple.sweeps.tables.table import Record, Unreadable
+from hcr_maple.units.quantities import Measure
 
 _DATE = Unreadable(
     "is a date or a time, which a spreadsheet makes of entries such as 1/2; retype it as a decimal"

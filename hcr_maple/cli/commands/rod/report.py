@@ -9,9 +9,9 @@ from hcr_maple.cli import output
 from hcr_maple.rods.measures import is_classic
 from hcr_maple.rods.model import NUMBERS, Rod, Where, temperature_in
 from hcr_maple.rods.numbers import fraction
-from hcr_maple.rods.units import Unit
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
+from hcr_maple.units.quantities import Unit
 
 _COLUMNS = ("distance_metres", "temperature_kelvins")
 _PARAMETERS = {"b": "b", "t": "t", "biot": "Biot number"}

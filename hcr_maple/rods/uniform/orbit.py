@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from flint import arb
 
-from hcr_maple.rods import panels
 from hcr_maple.rods.numbers import UnsettledError, sign
-from hcr_maple.rods.panels import Stretch
-from hcr_maple.rods.potential import Potential
-from hcr_maple.rods.roots import positive_root
+from hcr_maple.rods.uniform import panels
+from hcr_maple.rods.uniform.panels import Stretch
+from hcr_maple.rods.uniform.potential import Potential
+from hcr_maple.rods.uniform.roots import positive_root
 
 _MOST_PANELS = 3000
 

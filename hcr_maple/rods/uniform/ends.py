@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from flint import arb
 
-from hcr_maple.rods.orbit import State
-from hcr_maple.rods.potential import Potential
-from hcr_maple.rods.roots import root
+from hcr_maple.rods.uniform.orbit import State
+from hcr_maple.rods.uniform.potential import Potential
+from hcr_maple.rods.uniform.roots import root
 
 
 class Orbit(NamedTuple):

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hcr_maple import InputError
-from hcr_maple.rods import units
-from hcr_maple.rods.units import AREA, CONDUCTIVITY, LENGTH, RATIO, TEMPERATURE, read_quantity
+from hcr_maple.units import quantities as units
+from hcr_maple.units.quantities import AREA, CONDUCTIVITY, LENGTH, RATIO, TEMPERATURE, read_quantity
 
 
 def si(value, kind):

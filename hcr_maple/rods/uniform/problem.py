@@ -11,8 +11,8 @@ from itertools import pairwise
 
 from flint import arb, fmpq, fmpq_poly
 
-from hcr_maple.rods.conductivity import Conductivity
 from hcr_maple.rods.numbers import ZERO, Value, exact
+from hcr_maple.rods.uniform.conductivity import Conductivity
 
 # 2k⁴/(15h³c²), from the constants that define the SI
 _SIGMA_OVER_PI_5 = exact(

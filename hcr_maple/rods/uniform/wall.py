@@ -5,11 +5,11 @@
 
 from flint import fmpq
 
-from hcr_maple.rods import guess
 from hcr_maple.rods.numbers import ZERO, Value, sign, square_root
-from hcr_maple.rods.problem import End, Problem
 from hcr_maple.rods.profile import Point, Profile
-from hcr_maple.rods.roots import root
+from hcr_maple.rods.uniform import guess
+from hcr_maple.rods.uniform.problem import End, Problem
+from hcr_maple.rods.uniform.roots import root
 
 
 def is_anchored(problem: Problem, end: End) -> bool:

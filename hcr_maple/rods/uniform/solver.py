@@ -10,13 +10,13 @@ from typing import TypeVar
 
 from flint import ctx, fmpq
 
-from hcr_maple.rods import guess
-from hcr_maple.rods.fin import solve_fin
 from hcr_maple.rods.numbers import UnsettledError, fraction, sign
-from hcr_maple.rods.potential import equilibrium
-from hcr_maple.rods.problem import Problem
 from hcr_maple.rods.profile import Profile
-from hcr_maple.rods.wall import Wall, is_anchored
+from hcr_maple.rods.uniform import guess
+from hcr_maple.rods.uniform.fin import solve_fin
+from hcr_maple.rods.uniform.potential import equilibrium
+from hcr_maple.rods.uniform.problem import Problem
+from hcr_maple.rods.uniform.wall import Wall, is_anchored
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.precision import Effort, search, takes_turns, workprec

@@ -10,10 +10,10 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from hcr_maple.rods.unit_numbers import awg_inches, is_awg, long_pi, plain, split_number
-from hcr_maple.rods.unit_spellings import NAME, colloquial, groupings, literal
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import Number, read_number
+from hcr_maple.units.numbers import awg_inches, is_awg, long_pi, plain, split_number
+from hcr_maple.units.spellings import NAME, colloquial, groupings, literal
 
 if TYPE_CHECKING:
     import pint

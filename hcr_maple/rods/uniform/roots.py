@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 from flint import arb
 
-from hcr_maple.rods import guess
 from hcr_maple.rods.numbers import UnsettledError, Value, sign
+from hcr_maple.rods.uniform import guess
 
 Rising: TypeAlias = Callable[[arb], arb]
 

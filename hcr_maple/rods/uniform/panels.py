@@ -13,10 +13,10 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx
 
 from hcr_maple.exact.quadrature import UNIT, rsqrt_factor
-from hcr_maple.rods import guess
-from hcr_maple.rods.guess import REACH
 from hcr_maple.rods.numbers import UnsettledError
-from hcr_maple.rods.roots import positive_root
+from hcr_maple.rods.uniform import guess
+from hcr_maple.rods.uniform.guess import REACH
+from hcr_maple.rods.uniform.roots import positive_root
 
 
 class Stretch(NamedTuple):

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from flint import arb, arb_poly, arb_series, ctx, fmpq
 
 from hcr_maple.rods.numbers import UnsettledError, Value, exact
-from hcr_maple.rods.problem import Problem
+from hcr_maple.rods.uniform.problem import Problem
 from hcr_maple.support.balls import to_fraction
 
 REACH = 0.4  # a panel's radius, over the distance from its centre to the nearest singularity

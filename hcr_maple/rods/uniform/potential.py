@@ -13,9 +13,9 @@ from typing import NamedTuple
 from flint import arb, arb_poly
 
 from hcr_maple.rods.numbers import ZERO, Value, piecewise, sign
-from hcr_maple.rods.problem import Problem
-from hcr_maple.rods.roots import root
-from hcr_maple.rods.wall import temperature_for
+from hcr_maple.rods.uniform.problem import Problem
+from hcr_maple.rods.uniform.roots import root
+from hcr_maple.rods.uniform.wall import temperature_for
 
 
 class Piece(NamedTuple):

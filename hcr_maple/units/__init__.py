@@ -1,0 +1,1 @@
+"""Quantities with units, read exactly. `quantities.py` is the way in."""
