@@ -37,7 +37,8 @@ def command(
     \b
         hcr-maple solve --b 500 --t 0.1 --digits 30 --x 0.01
     """
-    from hcr_maple.exact.proved import landmarks, solve
+    from hcr_maple.exact.proved import landmarks
+    from hcr_maple.solution import solve
     from hcr_maple.support.decimals import to_decimal, to_short_decimal
     from hcr_maple.support.inputs import read_points
 
@@ -52,9 +53,7 @@ def command(
             progress(len(points), len(places))
     _print(solution, points, output_format)
     if plot:
-        from hcr_maple.plots.profile import plot_solution
-
-        plot_solution(solution.b, solution.t, plot)
+        solution.plot(plot)
 
 
 def _print(solution: "Solution", points: list[tuple[str, str, str]], output_format: str) -> None:

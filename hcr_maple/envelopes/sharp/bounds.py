@@ -4,6 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from os import PathLike
+from typing import TYPE_CHECKING
 
 from flint import arb
 
@@ -21,6 +23,9 @@ from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import Number, read_b, read_digits, read_number, read_t, read_x
 from hcr_maple.support.precision import takes_turns, workprec
 from hcr_maple.support.progress import Progress, silent
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 SMALLEST_TOLERANCE = Fraction(1, 10**9)
 MAX_DIGITS = 1000
@@ -75,6 +80,16 @@ class Bounds:
     def source(self, language: str) -> str:
         """The two envelopes as "latex", "maple", "python" or "c"."""
         return source(self.b, self.t, self.pieces, language)
+
+    def plot(self, file: str | PathLike[str] | None = None) -> "Figure":
+        """Draw the envelopes, as `bounds --plot` does, and return matplotlib's figure.
+
+        A second panel shows how far each lies from u. With `file`, a .png, .pdf or .svg, the
+        picture is written there and opens no window.
+        """
+        from hcr_maple.envelopes.pictures.profile import draw_bounds
+
+        return draw_bounds(self).deliver(file)
 
 
 @takes_turns

@@ -50,6 +50,4 @@ def command(
         envelopes = bounds(b, t, tol, progress=progress)
     report(envelopes, xs, shown, language, output_format)
     if plot:
-        from hcr_maple.plots.profile import plot_bounds
-
-        plot_bounds(envelopes, plot)
+        envelopes.plot(plot)

@@ -32,6 +32,8 @@ def report(survey: Survey, output_format: str) -> None:
         output.print_csv(list(points[0]), [list(point.values()) for point in points])
     else:
         output.print_json(_document(survey))
+    for warning in survey.warnings:
+        output.warn(warning)
 
 
 def _document(survey: Survey) -> dict[str, Any]:
@@ -97,7 +99,7 @@ def _print_summary(survey: Survey) -> None:
 def _print_bounds(survey: Survey, digits: int) -> None:
     def bound(name: str, point: Point) -> str:
         if (value := point.bounds[name]) is None:
-            return _absence(point.undefined[name])
+            return _absence(point, name)
         pinned = point.x == 0 and name in as_printed  # (2.12) starts at u = 1 exactly
         return _text(value, Fraction(1) if pinned else None, digits)
 
@@ -129,7 +131,7 @@ def _print_constants(survey: Survey) -> None:
 
 def _line(survey: Survey, name: str, digits: int) -> str:
     if name in survey.undefined:
-        return _absence(survey.undefined[name])
+        return _absence(survey, name)
     return _text(survey.values[name], rational_value(survey.sheet, Symbol(name)), digits)
 
 
@@ -144,8 +146,8 @@ def _text(value: mpf, exact: Fraction | None, digits: int) -> str:
     return to_decimal(value, digits)
 
 
-def _absence(reason: str) -> str:
-    return "no digits" if "to have digits" in reason else "not real"
+def _absence(result: Survey | Point, name: str) -> str:
+    return "no digits" if name in result.unresolved else "not real"
 
 
 def _print_gaps(survey: Survey) -> None:

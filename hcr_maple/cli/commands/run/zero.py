@@ -1,16 +1,8 @@
 """What `run --t 0` prints: the results of Section 6.1, since the listing needs t > 0."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from pathlib import Path
-
 from hcr_maple.cli import output
-from hcr_maple.exact.proved import landmarks
+from hcr_maple.envelopes.zero import ZeroPoint, ZeroSurvey
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
-from hcr_maple.support.inputs import read_b, read_digits, read_points
-from hcr_maple.theory.zero import MAX_DIGITS, ZeroLimit
-
-_RULE_FROM = 10  # the smallest b for which the paper uses (6.3)
 
 _MEANINGS = {
     "b": "radiation parameter",
@@ -33,18 +25,8 @@ _TABLES = {
 }
 
 
-def report(b: str, x: Sequence[str], digits: str, output_format: str, plot: Path | None) -> None:
-    exact_b, xs, count = read_b(b), read_points(x), read_digits(digits, MAX_DIGITS)
-    limit, xs = ZeroLimit(b, count), xs or landmarks(exact_b)
-    with output.progress_bar("t = 0") as progress:
-        values, points = _values(limit, exact_b, count), []
-        for done, point in enumerate(xs, 1):
-            points.append(_point(limit, point, count))
-            progress(done, len(xs))
-    if plot:
-        from hcr_maple.plots.zero import plot_zero_limit
-
-        plot_zero_limit(exact_b, plot)
+def report(survey: ZeroSurvey, output_format: str) -> None:
+    values, points = _values(survey), [_point(point, survey.digits) for point in survey.points]
     if output_format == "json":
         output.print_json({"values": values, "points": points})
     elif output_format == "csv":
@@ -53,31 +35,19 @@ def report(b: str, x: Sequence[str], digits: str, output_format: str, plot: Path
         _print_tables(values, points)
 
 
-def _values(limit: ZeroLimit, b: Fraction, digits: int) -> dict[str, str]:
-    computed = {
-        "max_error": limit.envelope(1),
-        "Gamma": limit.Gamma,
-        "w_at_1": limit.w(1),
-        "r": limit.separating_exponent,
-        "rho": limit.rho,
-    }
-    if b >= _RULE_FROM:
-        computed["r_rule"] = limit.exponent_by_rule()
-    r_lower, r_upper = limit.enclosing_exponents
+def _values(survey: ZeroSurvey) -> dict[str, str]:
     return {
-        "b": to_short_decimal(b, digits),
+        "b": to_short_decimal(survey.b, survey.digits),
         "t": "0",
-        **{name: to_decimal(value, digits) for name, value in computed.items()},
-        "r_upper": to_short_decimal(r_upper),
-        "r_lower": to_short_decimal(r_lower),
+        **{name: to_decimal(value, survey.digits) for name, value in survey.values.items()},
+        "r_upper": to_short_decimal(survey.r_upper),
+        "r_lower": to_short_decimal(survey.r_lower),
     }
 
 
-def _point(limit: ZeroLimit, x: Fraction, digits: int) -> dict[str, str | None]:
-    r_lower, r_upper = limit.enclosing_exponents
-    curves = (limit.envelope(x), limit.w(x), limit.w(x, r_upper), limit.w(x, r_lower))
-    texts = (to_short_decimal(x, digits), *(to_decimal(value, digits) for value in curves))
-    return dict.fromkeys(_COLUMNS) | dict(zip(_PRESENT, texts, strict=True))
+def _point(point: ZeroPoint, digits: int) -> dict[str, str | None]:
+    bounds = {name: to_decimal(value, digits) for name, value in point.bounds.items()}
+    return dict.fromkeys(_COLUMNS) | {"x": to_short_decimal(point.x, digits), **bounds}
 
 
 def _print_tables(values: dict[str, str], points: list[dict[str, str | None]]) -> None:

@@ -3,19 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 from sympy import Symbol
 
 from hcr_maple import listing
+from hcr_maple.canvas.style import BLACK, BLUE, GREY, RED, X_LABEL, StyledFigure, styled_figure
+from hcr_maple.envelopes.pictures.verdicts import caution
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.envelopes.verify import QUICK, Judge
 from hcr_maple.exact.double import solve_double
-from hcr_maple.plots.style import BLACK, BLUE, GREY, RED, X_LABEL, save, styled_figure
-from hcr_maple.plots.verdicts import caution
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.theory.zero import ZeroLimit
 from hcr_maple.worksheet import Worksheet
@@ -36,25 +35,25 @@ class Trace:
     dashes: str = "--"
 
 
-def plot_solution(b: Fraction, t: Fraction, path: Path) -> None:
+def draw_solution(b: Fraction, t: Fraction) -> StyledFigure:
     """u with the worksheet's envelopes, each on its own range; at t = 0, with Section 6.1's."""
     xs = layer_points(b, POINTS)
-    _plot(b, t, xs, list(_worksheet_traces(b, t, xs)) if t else [_zero_trace(b, xs)], path)
+    return _draw(b, t, xs, list(_worksheet_traces(b, t, xs)) if t else [_zero_trace(b, xs)])
 
 
-def plot_bounds(bounds: "Bounds", path: Path) -> None:
+def draw_bounds(bounds: "Bounds") -> StyledFigure:
     """u with the sharp envelopes."""
     end, t = bounds.valid_x[1], bounds.t
     xs = [x * end for x in layer_points(bounds.b * end, 4 * POINTS)]
     digits = 20 + len(str(int(1 / (1 - t))))
     lower, upper = np.array([[u - t for u in bounds.at(x, digits)] for x in xs], dtype=float).T
     traces = [Trace("upper", upper, True, "-"), Trace("lower", lower, False, "--")]
-    _plot(bounds.b, t, xs, traces, path)
+    return _draw(bounds.b, t, xs, traces)
 
 
-def _plot(
-    b: Fraction, t: Fraction, xs: Sequence[Fraction], traces: Sequence[Trace], path: Path
-) -> None:
+def _draw(
+    b: Fraction, t: Fraction, xs: Sequence[Fraction], traces: Sequence[Trace]
+) -> StyledFigure:
     x, excess = np.array(xs, dtype=float), solve_double(b, t, xs).excess
     with styled_figure(columns=2) as (figure, (profile, errors)):
         profile.plot(x, float(t) + excess, color=GREY, alpha=0.5, linewidth=5, label="exact")
@@ -70,7 +69,7 @@ def _plot(
         errors.set(xscale="log", xlabel=X_LABEL, ylabel="envelope $-$ exact $u$")
         figure.legend(loc="outside lower center", ncols=3, frameon=False)
         figure.suptitle(f"$b$ = {to_short_decimal(b)}, $t$ = {to_short_decimal(t)}")
-        save(figure, path)
+    return figure
 
 
 def _worksheet_traces(b: Fraction, t: Fraction, xs: Sequence[Fraction]) -> Iterator[Trace]:

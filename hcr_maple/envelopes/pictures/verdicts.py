@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from hcr_maple.canvas.style import BLACK
 from hcr_maple.envelopes.findings import Finding, verdicts
-from hcr_maple.plots.style import BLACK
 from hcr_maple.support.verdicts import Verdict
 
 

@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from pathlib import Path
 
+from hcr_maple.canvas.style import BLUE, GREY, RED, X_LABEL, StyledFigure, styled_figure
 from hcr_maple.envelopes.findings import Finding
+from hcr_maple.envelopes.pictures.verdicts import caution, mark_witness
 from hcr_maple.envelopes.sampling import layer_points, sample
-from hcr_maple.plots.style import BLUE, GREY, RED, X_LABEL, save, styled_figure
-from hcr_maple.plots.verdicts import caution, mark_witness
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.worksheet import Worksheet
 
@@ -18,9 +17,9 @@ _GAPS = [
 _ENVELOPES = [("yp", "upper, $y_+$", RED, "-"), ("ym", "lower, $y_-$", BLUE, "--")]
 
 
-def plot_listing(
-    sheet: Worksheet, findings: Mapping[str, Finding], partial_end: Fraction | None, path: Path
-) -> None:
+def draw_listing(
+    sheet: Worksheet, findings: Mapping[str, Finding], partial_end: Fraction | None
+) -> StyledFigure:
     """The axis is the logarithm of the distance from the hot end, where the layer can be seen."""
     assert sheet.b is not None and sheet.t is not None
     xs = layer_points(sheet.b, 400)
@@ -40,4 +39,4 @@ def plot_listing(
             axes.set(xscale="log", xlim=(float(xs[0]), 1), xlabel=X_LABEL, ylabel=quantity)
             axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, frameon=False)
         figure.suptitle(f"$b$ = {to_short_decimal(sheet.b)}, $t$ = {to_short_decimal(sheet.t)}")
-        save(figure, path)
+    return figure

@@ -1,15 +1,14 @@
 """The bounds of Section 6.1, for `run --t 0`."""
 
 from fractions import Fraction
-from pathlib import Path
 
+from hcr_maple.canvas.style import BLACK, BLUE, RED, TEAL, X_LABEL, StyledFigure, styled_figure
 from hcr_maple.envelopes.sampling import layer_points
-from hcr_maple.plots.style import BLACK, BLUE, RED, TEAL, X_LABEL, save, styled_figure
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.theory.zero import ZeroLimit
 
 
-def plot_zero_limit(b: Fraction, path: Path) -> None:
+def draw_zero_limit(b: Fraction) -> StyledFigure:
     """On plain axes, and on logarithmic ones, since the curves part only where u is small."""
     limit, xs = ZeroLimit(b, 8), layer_points(b, 160)
     r_lower, r_upper = limit.enclosing_exponents
@@ -29,4 +28,4 @@ def plot_zero_limit(b: Fraction, path: Path) -> None:
             axes.set(xlabel=X_LABEL, ylabel="$u$")
             axes.legend()
         figure.suptitle(f"$b$ = {to_short_decimal(b)}, $t$ = 0")
-        save(figure, path)
+    return figure

@@ -1,0 +1,1 @@
+"""What `plot()` and `--plot` draw for `run`, `solve` and `bounds`."""
