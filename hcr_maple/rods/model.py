@@ -9,7 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from flint import arb
 from mpmath import mpf
@@ -30,6 +31,9 @@ from hcr_maple.support.inputs import B_RANGE, read_digits
 from hcr_maple.support.precision import takes_turns, workprec
 from hcr_maple.units import quantities as units
 from hcr_maple.units.quantities import Quantity, Unit, read_quantity, read_unit
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Where: TypeAlias = Fraction | Callable[[Profile], Point]
 
@@ -106,6 +110,12 @@ class Rod:
         """The temperature at the distance `at` from the near end."""
         metres = read_distance(self, at)
         return temperature_in(self, metres, read_unit(unit, "unit", units.TEMPERATURE))
+
+    def plot(self, file: str | PathLike[str] | None = None) -> "Figure":
+        """The temperature along the rod, as `--plot` draws it. A `file` gets the picture too."""
+        from hcr_maple.rods.picture import draw_rod  # late: matplotlib is slow
+
+        return draw_rod(self).deliver(file)
 
     def __repr__(self) -> str:
         names = ("heat_in_watts", "heat_out_watts", "near_kelvins", "far_kelvins")

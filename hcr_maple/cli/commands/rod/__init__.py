@@ -67,6 +67,4 @@ def command(
     for warning in result.warnings:
         output.warn(warning)
     if plot:
-        from hcr_maple.plots.rod import plot_rod
-
-        plot_rod(result, plot)
+        result.plot(plot)

@@ -1,12 +1,11 @@
 """The temperature along a real rod, in its user's units."""
 
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from hcr_maple.plots.style import BLUE, GREY, RED, TEAL, save, styled_figure
+from hcr_maple.canvas.style import BLUE, GREY, RED, TEAL, StyledFigure, styled_figure
 from hcr_maple.rods.landmarks import layers
 from hcr_maple.rods.measures import is_classic
 from hcr_maple.rods.model import Rod, solve_rod, temperature_in
@@ -18,7 +17,7 @@ _POINTS = 50  # along the whole rod, and again in each layer
 _DIGITS = 9
 
 
-def plot_rod(rod: Rod, path: Path) -> None:
+def draw_rod(rod: Rod) -> StyledFigure:
     """The whole rod, and a logarithmic panel for each end that has a thin layer."""
     rod = solve_rod(rod.given, _DIGITS)
     given, (near, far) = rod.given, layers(rod)
@@ -40,7 +39,7 @@ def plot_rod(rod: Rod, path: Path) -> None:
                 panel.set(xscale="log", xlim=(length * float(width) / 100, length / 2))
         panels[0].legend()
         figure.suptitle(_title(rod))
-        save(figure, path)
+    return figure
 
 
 def _graded(width: Fraction | None) -> list[Fraction]:
