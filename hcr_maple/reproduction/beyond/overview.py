@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
+from hcr_maple.canvas.style import BLACK, BLUE, ORANGE, RED
 from hcr_maple.envelopes.sampling import sample
 from hcr_maple.exact.proved import solve
-from hcr_maple.plots.style import BLACK, BLUE, ORANGE, RED
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import Curve, Panel, floats, parameters, picture
 from hcr_maple.worksheet import Worksheet

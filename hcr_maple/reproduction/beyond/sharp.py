@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from hcr_maple.canvas.style import BLACK, BLUE, ORANGE, RED, TEAL
 from hcr_maple.envelopes.gaps import largest_gap
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.envelopes.sharp.bounds import bounds
-from hcr_maple.plots.style import BLACK, BLUE, ORANGE, RED, TEAL
 from hcr_maple.reproduction import published
 from hcr_maple.reproduction.cells import case_of
 from hcr_maple.reproduction.outputs import Illustrated, Table

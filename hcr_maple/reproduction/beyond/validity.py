@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
+from hcr_maple.canvas import style
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Verification, verify
-from hcr_maple.plots import style
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.support.decimals import rounded, to_short_decimal
 from hcr_maple.support.verdicts import Verdict

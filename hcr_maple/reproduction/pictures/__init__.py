@@ -1,3 +1,3 @@
 """The paper's pictures, a file for each group of sections."""
 
-import hcr_maple.plots  # noqa: F401  (it must come before matplotlib)
+import hcr_maple.canvas  # noqa: F401  (it must come before matplotlib)

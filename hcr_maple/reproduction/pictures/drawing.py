@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from hcr_maple.canvas import style
 from hcr_maple.envelopes.sampling import layer_points
-from hcr_maple.plots import style
 from hcr_maple.reproduction.outputs import Picture
 
 X_OF_Y = "$x$ (hot end at 1)"

@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from hcr_maple.canvas.style import BLUE, GREY, RED
 from hcr_maple.envelopes.sampling import sample
 from hcr_maple.exact.proved import solve
-from hcr_maple.plots.style import BLUE, GREY, RED
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import (
     DISTANCE,

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from hcr_maple.canvas.style import BLUE, RED
 from hcr_maple.envelopes.sampling import sample
-from hcr_maple.plots.style import BLUE, RED
 from hcr_maple.reproduction import published
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import (

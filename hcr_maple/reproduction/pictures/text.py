@@ -7,9 +7,9 @@ from typing import Any
 import mpmath
 from matplotlib.patches import Arc
 
+from hcr_maple.canvas.style import BLACK, BLUE, GREY, ORANGE, RED, TEAL
 from hcr_maple.envelopes.sampling import sample
 from hcr_maple.exact.proved import solve
-from hcr_maple.plots.style import BLACK, BLUE, GREY, ORANGE, RED, TEAL
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import (
     DISTANCE,

@@ -2,7 +2,7 @@
 
 from mpmath import fsub
 
-from hcr_maple.plots.style import BLUE, ORANGE, RED, TEAL
+from hcr_maple.canvas.style import BLUE, ORANGE, RED, TEAL
 from hcr_maple.reproduction import published
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import (
