@@ -13,7 +13,7 @@ from sympy import Symbol
 from hcr_maple import listing
 from hcr_maple.envelopes.findings import Finding, findings_table, range_end, verdicts
 from hcr_maple.envelopes.gaps import Gap, largest_gap
-from hcr_maple.envelopes.printed import ENVELOPES, Envelope
+from hcr_maple.envelopes.printed import ENVELOPES, PAIRS, Envelope
 from hcr_maple.envelopes.verify import QUICK, Judge
 from hcr_maple.envelopes.zero import ZeroSurvey, zero_survey
 from hcr_maple.exact.proved import landmarks
@@ -165,14 +165,19 @@ def run(
     digits = read_digits(digits, MAX_DIGITS if t else zero.MAX_DIGITS)
     xs = read_points(x) if x is not None else TABLE_8_POINTS if t else landmarks(b)
     if t:
-        return _survey(Worksheet(b, t, changes), digits, xs, engine, progress)
+        return survey_of(Worksheet(b, t, changes), digits, xs, engine, progress)
     if changes:
         raise InputError("changes", ", ".join(changes), "needs the worksheet, and so t > 0")
     return zero_survey(b, digits, xs, progress)
 
 
-def _survey(
-    sheet: Worksheet, digits: int, xs: Sequence[Fraction], engine: str, progress: Progress
+@takes_turns
+def survey_of(
+    sheet: Worksheet,
+    digits: int,
+    xs: Sequence[Fraction] = (),
+    engine: str = "mpmath",
+    progress: Progress = silent,
 ) -> Survey:
     judge = Judge(sheet, QUICK)  # `verify` tries harder
     findings = {envelope.name: judge.finding(envelope) for envelope in ENVELOPES}
@@ -201,7 +206,7 @@ def _survey(
         has_boundary_layer(judge.b, judge.t),
         tuple(points),
         partial_end,
-        {"global": _gap(sheet, "typ", "tym", 1), "partial": _gap(sheet, "yp", "ym", partial_end)},
+        {pair: _gap(sheet, pair, end) for pair, end in (("global", 1), ("partial", partial_end))},
         findings,
         warnings=(),
         unresolved=_unresolved(errors),
@@ -239,9 +244,9 @@ def _partial_end(judge: Judge) -> Fraction | None:
         return None
 
 
-def _gap(sheet: Worksheet, upper: str, lower: str, x_end: Fraction | int | None) -> Gap | None:
+def _gap(sheet: Worksheet, pair: str, x_end: Fraction | int | None) -> Gap | None:
     try:
-        return largest_gap(sheet, upper, lower, x_end) if x_end else None
+        return largest_gap(sheet, *PAIRS[pair], x_end) if x_end else None
     except NoAnswerError:
         return None
 

@@ -76,6 +76,7 @@ ENVELOPES = (
              listing.cc1m, ("Cm", "CC1m", "em")),
 )
 # fmt: on
+PAIRS = {"global": ("typ", "tym"), "partial": ("yp", "ym")}  # each upper, then lower
 
 
 @dataclass(frozen=True)

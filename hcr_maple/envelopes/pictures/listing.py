@@ -5,9 +5,8 @@ from fractions import Fraction
 
 from hcr_maple.canvas.style import BLUE, GREY, RED, X_LABEL, StyledFigure, styled_figure
 from hcr_maple.envelopes.findings import Finding
-from hcr_maple.envelopes.pictures.verdicts import caution, mark_witness
+from hcr_maple.envelopes.pictures.labels import case_title, caution, mark_witness
 from hcr_maple.envelopes.sampling import layer_points, sample
-from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.worksheet import Worksheet
 
 _GAPS = [
@@ -38,5 +37,5 @@ def draw_listing(
                 axes.axvspan(partial_end, 1, color=GREY, alpha=0.15, linewidth=0, label=label)
             axes.set(xscale="log", xlim=(float(xs[0]), 1), xlabel=X_LABEL, ylabel=quantity)
             axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, frameon=False)
-        figure.suptitle(f"$b$ = {to_short_decimal(sheet.b)}, $t$ = {to_short_decimal(sheet.t)}")
+        figure.suptitle(case_title(sheet.b, sheet.t))
     return figure

@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from hcr_maple.canvas.style import BLACK, BLUE, RED, TEAL, X_LABEL, StyledFigure, styled_figure
+from hcr_maple.envelopes.pictures.labels import case_title
 from hcr_maple.envelopes.sampling import layer_points
-from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.theory.zero import ZeroLimit
 
 
@@ -27,5 +27,5 @@ def draw_zero_limit(b: Fraction) -> StyledFigure:
         for axes in panels:
             axes.set(xlabel=X_LABEL, ylabel="$u$")
             axes.legend()
-        figure.suptitle(f"$b$ = {to_short_decimal(b)}, $t$ = 0")
+        figure.suptitle(case_title(b, Fraction(0)))
     return figure

@@ -1,4 +1,4 @@
-"""How a picture shows that an envelope in it is not proved."""
+"""How a picture names its case, and shows that an envelope in it is not proved."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -6,7 +6,12 @@ from typing import Any
 
 from hcr_maple.canvas.style import BLACK
 from hcr_maple.envelopes.findings import Finding, verdicts
+from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.verdicts import Verdict
+
+
+def case_title(b: Fraction, t: Fraction) -> str:
+    return f"$b$ = {to_short_decimal(b)}, $t$ = {to_short_decimal(t)}"
 
 
 def caution(findings: Mapping[str, Finding]) -> str:
