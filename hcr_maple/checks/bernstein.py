@@ -5,8 +5,9 @@ Where they do not, the box is halved. The cut belongs to the upper half.
 """
 
 import functools
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy
@@ -14,6 +15,8 @@ from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mat, fmpz_poly
 
 _MOST_BOXES = 400
 _KEPT_BITS = 192
+_LARGEST_MATRIX = 24  # many short rows are changed faster by one matrix than one by one
+_PLUS_ONE = fmpz_poly([1, 1])
 
 
 def sign(polynomial: fmpq_mpoly, ends: Sequence[tuple[fmpq, fmpq]]) -> int:
@@ -47,8 +50,13 @@ def _coefficients(polynomial: fmpq_mpoly, ends: Sequence[tuple[fmpq, fmpq]]) -> 
     for powers, coefficient in polynomial.terms():
         box[powers] = (coefficient * scale).p
     for axis in sorted(range(len(ends)), key=box.shape.__getitem__):
-        if degree := box.shape[axis] - 1:
-            box = _along(axis, _from_powers(degree, *ends[axis]), box)
+        if (size := box.shape[axis]) > _LARGEST_MATRIX:
+            moved = numpy.moveaxis(box, axis, -1)
+            rows = _from_powers(moved.reshape(-1, size), *ends[axis])
+            box = numpy.moveaxis(rows.reshape(moved.shape), -1, axis)
+        elif size > 1:
+            columns = _from_powers(numpy.identity(size, dtype=object), *ends[axis])
+            box = _along(axis, fmpz_mat(columns.T.tolist()), box)
     return box
 
 
@@ -60,21 +68,28 @@ def _shortened(box: Any) -> Any:
 def _along(axis: int, matrix: fmpz_mat, box: Any) -> Any:
     moved = numpy.moveaxis(box, axis, 0)
     product = matrix * fmpz_mat(len(moved), moved.size // len(moved), moved.ravel().tolist())
-    entries = numpy.fromiter(product.entries(), dtype=object, count=box.size)
-    return numpy.moveaxis(entries.reshape(moved.shape), 0, axis)
+    return numpy.moveaxis(_vector(product.entries()).reshape(moved.shape), 0, axis)
 
 
-def _from_powers(n: int, low: fmpq, high: fmpq) -> fmpz_mat:
-    """Column j is a multiple of the coefficients of vʲ: put v = (low + high·p)/(1 + p)."""
-    common = low.q * high.q
-    top, bottom = fmpz_poly([low.p * high.q, high.p * low.q]), fmpz_poly([common, common])
+def _from_powers(rows: Any, low: fmpq, high: fmpq) -> Any:
+    """A multiple of the Bernstein coefficients of each row's polynomial, by two Taylor shifts."""
+    n, common = rows.shape[1] - 1, low.q.lcm(high.q)
+    to_unit = fmpz_poly([(low * common).p, ((high - low) * common).p])
     binomials = [math.comb(n, i) for i in range(n + 1)]
     scale = math.lcm(*binomials)
-    weights, column, columns = [fmpz(scale // each) for each in binomials], bottom**n, []
-    for _ in range(n + 1):
-        columns.append([column[i] * weight for i, weight in enumerate(weights)])
-        column = column // bottom * top
-    return fmpz_mat(columns).transpose()
+
+    def reversed_after(inner: fmpz_poly, coefficients: list[fmpz]) -> list[fmpz]:
+        found = fmpz_poly(coefficients)(inner).coeffs()
+        return [fmpz(0)] * (n + 1 - len(found)) + found[::-1]
+
+    whole = rows * _vector(common ** (n - j) for j in range(n + 1))
+    shifted = (reversed_after(_PLUS_ONE, reversed_after(to_unit, row)) for row in whole.tolist())
+    entries = _vector(itertools.chain.from_iterable(shifted)).reshape(rows.shape)
+    return entries * _vector(fmpz(scale // each) for each in binomials)
+
+
+def _vector(entries: Iterable[fmpz]) -> Any:
+    return numpy.fromiter(entries, dtype=object)
 
 
 @functools.lru_cache(maxsize=16)

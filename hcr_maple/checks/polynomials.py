@@ -11,8 +11,10 @@ from sympy import Dummy, Expr, Rational, Symbol, oo
 from hcr_maple.checks import quotients
 from hcr_maple.checks.enclosure import enclosure
 from hcr_maple.checks.quotients import NotRationalError, Quotients, Ranges
+from hcr_maple.checks.trees import parts_of, substituted
 
 _GRID = 10**6  # irrational numbers are enclosed between multiples of 1/_GRID
+_HYPERBOLIC = (sympy.tanh, sympy.cosh, sympy.sinh)
 
 
 def is_positive(expr: Expr, ranges: Ranges, *, strict: bool) -> bool:
@@ -26,33 +28,41 @@ def is_positive(expr: Expr, ranges: Ranges, *, strict: bool) -> bool:
 
 def is_zero(expr: Expr) -> bool:
     """Whether `expr` cancels as a rational function of its variables, roots and functions."""
-    atoms = expr.atoms(Symbol, sympy.Function, sympy.NumberSymbol)
-    atoms |= {power for power in expr.atoms(sympy.Pow) if not power.exp.is_Integer}
-    expr = expr.xreplace({atom: Dummy() for atom in atoms})
+    unknowns = [node for node in parts_of(expr) if _is_unknown(node)]
     try:
-        return bool(Quotients(expr.free_symbols).of(expr)[0].is_zero())
+        return bool(Quotients(unknowns).of(expr)[0].is_zero())
     except NotRationalError:
         return False
 
 
+def _is_unknown(node: Expr) -> bool:
+    is_root = node.is_Pow and not node.exp.is_Integer
+    return bool(is_root or isinstance(node, Symbol | sympy.Function | sympy.NumberSymbol))
+
+
 def as_exponentials(expr: Expr) -> Expr:
-    return expr.rewrite((sympy.tanh, sympy.cosh, sympy.sinh), sympy.exp)
+    return expr.rewrite(_HYPERBOLIC, sympy.exp)
 
 
 def _without_transcendentals(expr: Expr, ranges: Ranges) -> tuple[Expr, Ranges]:
     """Each exponential and irrational number becomes a new variable, free over a wider range."""
-    expr, ranges = as_exponentials(expr), dict(ranges)
+    functions = [node for node in parts_of(expr) if node.is_Function and not node.is_number]
+    if not all(isinstance(node, (sympy.exp, *_HYPERBOLIC)) for node in functions):
+        raise NotRationalError
+    hyperbolic = (node for node in functions if isinstance(node, _HYPERBOLIC))
+    expr, ranges = substituted(expr, {f: as_exponentials(f) for f in hyperbolic}), dict(ranges)
     positive = {v: Dummy(positive=True) for v, (low, _) in ranges.items() if low.is_nonnegative}
     growths: dict[Expr, Symbol] = {}
-    for atom in sorted(expr.atoms(sympy.exp), key=str):
+    for atom in sorted((node for node in parts_of(expr) if isinstance(node, sympy.exp)), key=str):
         factor, rest = atom.exp.as_coeff_Mul()
         if rest.free_symbols and rest.xreplace(positive).is_positive:
             growth = growths.setdefault(rest, Dummy())
-            expr, ranges[growth] = expr.xreplace({atom: growth**factor}), (sympy.S.One, oo)
-    atoms = expr.atoms(sympy.Pow, sympy.Function, sympy.NumberSymbol)
-    numbers = {atom: Dummy() for atom in sorted(atoms, key=str) if atom.is_number}
-    expr = expr.xreplace(numbers)
-    return expr, ranges | {v: _between(atom) for atom, v in numbers.items() if expr.has(v)}
+            expr, ranges[growth] = substituted(expr, {atom: growth**factor}), (sympy.S.One, oo)
+    kinds = sympy.Pow | sympy.Function | sympy.NumberSymbol
+    constants = (node for node in parts_of(expr) if isinstance(node, kinds) and node.is_number)
+    numbers = {atom: Dummy() for atom in sorted(constants, key=str)}
+    left = parts_of(expr := substituted(expr, numbers))
+    return expr, ranges | {v: _between(atom) for atom, v in numbers.items() if v in left}
 
 
 def _between(number: Expr) -> tuple[Rational, Rational]:
@@ -70,17 +80,18 @@ def _without_roots(expr: Expr, ranges: Ranges) -> tuple[Expr, Ranges]:
         for v, (low, _) in ranges.items()
         if low.is_nonnegative or low.free_symbols
     }
-    expr = expr.xreplace(positive)
+    expr = substituted(expr, positive)
     signed = {positive[v] for v in positive if not _is_nonnegative(v, ranges)}
     done: Ranges = {}
     for variable, ends in reversed(ranges.items()):
         v = positive.get(variable, variable)
         if v in signed:
             raise NotRationalError
-        everything = sympy.Tuple(expr, *done.values())
-        powers = [p.exp for p in everything.atoms(sympy.Pow) if p.base == v and p.exp.is_Rational]
-        n = math.lcm(*(power.q for power in powers)) if variable in positive else 1
-        expr, *later = everything.xreplace({v: v**n})
+        later = sympy.Tuple(*done.values())
+        powers = [p.exp for p in parts_of(expr, later) if p.is_Pow and p.base == v]
+        n = math.lcm(*(p.q for p in powers if p.is_Rational)) if variable in positive else 1
+        if n > 1:
+            expr, later = substituted(expr, {v: v**n}), later.xreplace({v: v**n})
         low, high = (end.xreplace(positive) ** Rational(1, n) for end in ends)
         low = _between(low)[0] if low.is_number and not low.is_Rational else low
         high = _between(high)[1] if high.is_number and not high.is_Rational and high != oo else high

@@ -20,7 +20,7 @@ class NotRationalError(Exception):
 class Quotients:
     """Rational functions of some variables, in lowest terms. `divisors` is all they divided by."""
 
-    def __init__(self, variables: Iterable[Symbol]) -> None:
+    def __init__(self, variables: Iterable[Expr]) -> None:
         variables = list(variables)
         self.ring = fmpq_mpoly_ctx.get(("p", max(len(variables), 1)))
         self.one = self.ring.constant(1)
