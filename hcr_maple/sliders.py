@@ -25,6 +25,8 @@ from hcr_maple.worksheet import Worksheet
 _POINTS, _DIGITS, _DPI = 160, 6, 130
 _INCHES = (10, 3.6)
 _MARGINS = {"left": 0.07, "right": 0.98, "top": 0.87, "bottom": 0.3, "wspace": 0.36}
+# A widget's tables get none of the notebook's spacing.
+_SPACING = "<style>.hcr td, .hcr th {padding: 0 1.5em 0 0; line-height: 1.6}</style>"
 
 
 def view(b: Number, t: Number, changes: Mapping[str, Number] | None = None) -> tuple[bytes, str]:
@@ -95,6 +97,7 @@ def _tables(survey: Survey) -> str:
         for pair, gap in survey.gaps.items()
     ]
     B = brief(survey.values.get("B")) or "no value"
-    return findings_table(
-        f"Do the envelopes bound u? Here B = {B}, and the paper assumes B ≥ 1.", survey.envelopes
-    ) + html_table("The largest gaps", ("envelopes", "in u", "in y = u/t", "at x"), gaps)
+    question = f"Do the envelopes bound u? Here B = {B}, and the paper assumes B ≥ 1."
+    verdicts = findings_table(question, survey.envelopes)
+    largest = html_table("The largest gaps", ("envelopes", "in u", "in y = u/t", "at x"), gaps)
+    return f'{_SPACING}<div class="hcr">{verdicts}{largest}</div>'
