@@ -9,6 +9,7 @@ from hcr_maple.canvas import style
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Verification, verify
 from hcr_maple.reproduction.outputs import Picture
+from hcr_maple.reproduction.pictures.drawing import png_and_pdf
 from hcr_maple.support.decimals import rounded, to_short_decimal
 from hcr_maple.support.verdicts import Verdict
 from hcr_maple.theorems.global_lower import LEAST_B, global_lower
@@ -65,7 +66,7 @@ def validity_map() -> Picture:
         labels = sorted(legend, key=lambda label: "throughout" not in label)
         handles = [legend[label] for label in labels]
         figure.legend(handles, labels, loc="outside lower center", ncols=5, frameon=False)
-        png, pdf = style.render(figure, "png"), style.render(figure, "pdf")
+        png, pdf = png_and_pdf(figure)
 
     names = [envelope.name for envelope in ENVELOPES]
     rows = [

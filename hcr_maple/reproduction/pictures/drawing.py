@@ -1,10 +1,14 @@
 """Pictures as data: panels of curves, from which the drawing and the CSV file both come."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
+
+from matplotlib import rcParams, ticker
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from hcr_maple.canvas import style
 from hcr_maple.envelopes.sampling import layer_points
@@ -46,7 +50,7 @@ def picture(title: str, caption: str, *panels: Panel) -> Picture:
     """The panels two to a row."""
     with style.styled_figure(min(len(panels), 2), math.ceil(len(panels) / 2)) as (figure, axes):
         draw(figure, axes, title, panels)
-        png, pdf = style.render(figure, "png"), style.render(figure, "pdf")
+        png, pdf = png_and_pdf(figure)
     data: list[Sequence[object]] = [("panel", "curve", "horizontal", "vertical")]
     data += [
         (number, curve.name, f"{x:.12g}", f"{y:.10g}" if math.isfinite(y) else None)
@@ -55,6 +59,15 @@ def picture(title: str, caption: str, *panels: Panel) -> Picture:
         for x, y in zip(curve.x, curve.y, strict=True)
     ]
     return Picture(png, pdf, caption, data)
+
+
+def png_and_pdf(figure: Any) -> tuple[bytes, bytes]:
+    """Laid out once, where matplotlib would draw each file twice. Call it in `styled_figure`."""
+    FigureCanvasAgg(figure)  # the layout and the PNG then share what they know of each label
+    figure.set_dpi(rcParams["savefig.dpi"])
+    figure.get_layout_engine().execute(figure)
+    figure.set_layout_engine(None)
+    return style.render(figure, "png"), style.render(figure, "pdf")
 
 
 def draw(figure: Any, axes: Sequence[Any], title: str, panels: Sequence[Panel]) -> None:
@@ -92,12 +105,30 @@ def mathtext(number: str) -> str:
 def _draw_panel(ax: Any, panel: Panel) -> None:
     ax.set(xlabel=panel.xlabel, ylabel=panel.ylabel)
     ax.set(**{f"{axis}scale": "log" for axis in panel.log})
+    for axis in (ax.xaxis, ax.yaxis):
+        _mark(axis)
     for curve in panel.curves:
         _draw_curve(ax, curve, panel)
     ax.set(xlim=panel.xlim, ylim=panel.ylim)
     if panel.decorate:
         panel.decorate(ax)
     ax.legend(loc=panel.legend, ncols=panel.legend_columns)
+
+
+def _mark(axis: Any) -> None:
+    """Few ticks and simple labels, which would otherwise take half of a picture's time."""
+    if axis.get_scale() == "log":
+        axis.set_minor_locator(ticker.NullLocator())
+        axis.set_major_formatter(lambda value, _: f"$10^{{{round(math.log10(value))}}}$")
+    else:
+        axis.set_major_formatter(_PlainNumbers(useMathText=False))
+
+
+class _PlainNumbers(ticker.ScalarFormatter):
+    """Ticks as plain text. Only their common power of ten is set as a formula."""
+
+    def get_offset(self) -> str:
+        return re.sub(r"^1e(−?\d+)", r"$\\times 10^{\1}$", super().get_offset())
 
 
 def _draw_curve(ax: Any, curve: Curve, panel: Panel) -> None:
