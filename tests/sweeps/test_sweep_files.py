@@ -211,6 +211,19 @@ def test_a_quoted_cell_may_span_lines_but_a_stray_quote_may_not():
     ]
 
 
+@pytest.mark.parametrize("end", ["the end", 'the end",0.3,0.4'])
+def test_a_long_unclosed_cell_is_one_bad_row(end):
+    bad, good = rows('id,note,b,t\n1,"' + "some, more, text\n" * 2000 + f"{end}\n2,,5,0.1")
+    assert "not closed within 200 lines; the text down to line 2002 is" in str(bad.error)
+    assert (good.line, good.error) == (2003, None)
+
+
+def test_rows_below_another_header_are_bad():
+    found = cells("b,t,x\n5,0.1,0.2\n\nb,x,t\n5,0.2,0.1\nb,t,x\n5,0.1,0.2")
+    assert "is below the new header of line 4" in str(found[2])
+    assert found[0] == found[4] == {"b": "5", "t": "0.1", "x": "0.2"}
+
+
 def test_every_column_is_kept_under_a_name_of_its_own():
     [row] = cells("T,t,b,note,note,note_2,,slope_hot,error\n10,0.1,5,p,q,r,s,v,w")
     names = ["T", "t", "b", "note", "note_3", "note_2", "column_7", "slope_hot_2", "error_2"]
@@ -227,7 +240,11 @@ def test_every_column_is_kept_under_a_name_of_its_own():
         (b"b,t,b\n1,0,2", "columns 1 and 3 could both be b"),
         (b"PK\x03\x04 and so on", "save the sheet as CSV"),
         (bytes(100), "is not text"),
+        (b"Title\n" * 1000 + b"b,t\n5,0", "no header.*in its first 1000 lines"),
+        (b"\n" * 1000 + b"b,t\n5,0", "no header.*in its first 1000 lines"),
+        (b"note," * 30_000 + b"b,t\n5,0", "line 1 is longer than 100000 characters"),
     ],
+    ids=lambda text: text[:30],
 )
 def test_a_file_that_cannot_be_used_is_refused_at_once(content, cause):
     with pytest.raises(InputError, match=cause):

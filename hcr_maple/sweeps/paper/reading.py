@@ -108,5 +108,7 @@ def _exact(value: Any, is_percent: bool) -> Fraction:
     if isinstance(value, Unreadable):
         raise InputError("cell", "", value.problem)
     if isinstance(value, Measure):  # a workbook's number, in a format that adds to it
-        value, is_percent = value.magnitude, is_percent or value.unit == "%"
+        if value.unit != "%":
+            raise InputError("cell", "", "must be a plain number, and its format shows a unit")
+        value, is_percent = value.magnitude, True
     return read_number(value, "cell") / (100 if is_percent else 1)

@@ -1,9 +1,9 @@
 """Which columns hold a rod's options, and in which units."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from difflib import get_close_matches
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 from hcr_maple.rods.given import KINDS
@@ -16,12 +16,12 @@ from hcr_maple.sweeps.tables.headings import (
     rod_heading,
     unbracketed,
 )
-from hcr_maple.sweeps.tables.table import Record, Table, Warn
+from hcr_maple.sweeps.tables.table import Table, Warn
 from hcr_maple.units import quantities as units
 
 _KINDS = {name: KINDS.get(name) or units.RATIO for name in ROD_INPUTS} | {"at": units.LENGTH}
 _NEEDED = (("length",), ("conductivity",), ("diameter", "area"))
-_NO_UNIT = ("-", "–", "—", "1")
+NO_UNIT = ("-", "–", "—", "1")
 # What else people call the options that a rod can do without, where an oversight would not show.
 _OTHER_NAMES = {
     "convection": ("h", "htc", "film", "convective"),
@@ -38,17 +38,15 @@ class Column(NamedTuple):
     unit: str  # of a bare number; "" for SI
 
 
-def find_options(
-    table: Table, results: Collection[str], warn: Warn
-) -> tuple[dict[str, Column], Iterator[Record]]:
-    """The column of each option, and the records below the header and any row of units."""
+def find_options(table: Table, results: Collection[str], warn: Warn) -> dict[str, Column]:
+    """The column of each option, with the unit that its heading gives."""
     found: dict[str, list[Column]] = {}
     for place, cell in enumerate(table.headings):
         heading = None if cell.strip() in results else rod_heading(cell)
-        if heading and (unit := _unit_of(heading)) is not None:
+        if heading and (unit := unit_of(heading)) is not None:
             found.setdefault(heading.name, []).append(Column(place, unit))
         elif heading and heading.is_certain:
-            raise table.refusal(_wrong_unit(cell, heading.name, unbracketed(heading.rest)))
+            raise table.refusal(wrong_unit(cell, heading.name, unbracketed(heading.rest)))
     for name, candidates in found.items():
         only_place(name, [column.place for column in candidates], table.refusal)
     columns = {name: candidates[0] for name, candidates in found.items()}
@@ -56,18 +54,15 @@ def find_options(
         if not columns.keys() & either:
             raise table.refusal(f"is a table of rods, but has no column {' or '.join(either)}")
     _warn_of_likenesses(table, columns, results, warn)
-    first = list(islice(table.records, 1))
-    if first and (with_units := _with_row_of_units(table, columns, first[0])):
-        return with_units, table.records
-    return columns, chain(first, table.records)
+    return columns
 
 
-def _unit_of(heading: Heading) -> str | None:
+def unit_of(heading: Heading) -> str | None:
     """The unit in `length [mm]`, `length in mm` or `conductivity_W_mK`, if it suits."""
     rest = unbracketed(heading.rest)
     spellings = (rest, re.sub(r"^in[\s_]+", "", rest), rest.replace("_", "/", 1))
     for unit in chain(spellings, (spelling.replace("_", " ") for spelling in spellings)):
-        if _KINDS[heading.name] is units.RATIO and unit in _NO_UNIT:
+        if _KINDS[heading.name] is units.RATIO and unit in NO_UNIT:
             return ""
         if not _fault(heading.name, unit):
             return unit
@@ -84,30 +79,8 @@ def _fault(name: str, unit: str) -> str | None:
     return None
 
 
-def _wrong_unit(cell: str, name: str, unit: str) -> str:
+def wrong_unit(cell: str, name: str, unit: str) -> str:
     return f"the column {cell.strip()!r} has the unit {unit!r}, but {name} {_fault(name, unit)}"
-
-
-def _with_row_of_units(
-    table: Table, columns: dict[str, Column], record: Record
-) -> dict[str, Column] | None:
-    """A row of units has no number, and at least one unit that suits its column."""
-    cells = {name: record.cells[column.place].strip() for name, column in columns.items()}
-    cells = {name: cell for name, cell in cells.items() if cell not in ("", *_NO_UNIT[:-1])}
-    stated = {name: _unit_of(Heading(name, cell)) for name, cell in cells.items()}
-    if not any(stated.values()) or any(
-        cell[0].isdigit() and cell != "1" for cell in cells.values()
-    ):
-        return None
-    for name, unit in stated.items():
-        heading, earlier = table.headings[columns[name].place], columns[name].unit
-        if unit is None:
-            raise table.refusal(_wrong_unit(heading, name, unbracketed(cells[name])))
-        if earlier not in ("", unit):
-            raise table.refusal(f"the column {heading.strip()!r} has the unit {unit!r} below it")
-    return {
-        name: Column(place, stated.get(name) or unit) for name, (place, unit) in columns.items()
-    }
 
 
 def _warn_of_likenesses(

@@ -13,6 +13,7 @@ from hcr_maple.sweeps.marks import Marks
 from hcr_maple.sweeps.plan import Plan
 from hcr_maple.sweeps.rods.columns import Column, find_options
 from hcr_maple.sweeps.rods.rows import RodCase, result_names, solve_rods
+from hcr_maple.sweeps.rods.unit_rows import find_units
 from hcr_maple.sweeps.tables.table import Record, Table, Unreadable, Warn, distinct_names
 from hcr_maple.units.numbers import plain, split_number
 from hcr_maple.units.quantities import Measure, measure_of
@@ -23,7 +24,7 @@ _BEFORE_A_TEMPERATURE = re.compile(r"[^;@]+(?=@)")
 
 def plan_rods(table: Table, marks: Marks, digits: int | str | None, warn: Warn) -> Plan:
     digits = None if digits is None else read_digits(digits, MAX_DIGITS)
-    options, records = find_options(table, result_names(has_at=True), warn)
+    options, records = find_units(table, find_options(table, result_names(has_at=True), warn), warn)
     results = result_names("at" in options)
     columns = distinct_names([heading.strip() for heading in table.headings], results)
     cases = _read_cases(records, columns, options, marks)

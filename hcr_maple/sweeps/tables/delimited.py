@@ -12,9 +12,17 @@ from hcr_maple.sweeps.tables.headings import (
     is_plain_header,
     is_rod_header,
 )
-from hcr_maple.sweeps.tables.splitting import SPACES, Dialect, cells_of, dialects, words_of
+from hcr_maple.sweeps.tables.splitting import (
+    SPACES,
+    TOO_LONG,
+    UNCLOSED,
+    Dialect,
+    cells_of,
+    dialects,
+    words_of,
+)
 from hcr_maple.sweeps.tables.table import MOST_TITLE_LINES, NO_HEADER, Record, Table
-from hcr_maple.sweeps.tables.text import Line, Lines
+from hcr_maple.sweeps.tables.text import MAX_LINE, Line, Lines
 
 _VOTERS = 100  # lines
 _FENCE = "```"  # closes a table that was copied from Markdown
@@ -27,6 +35,7 @@ class _Header(NamedTuple):
     dialect: Dialect
     last_line: int
     is_comment: bool  # as numpy's savetxt writes it, with no regard to the data's delimiter
+    above: list[str]
 
 
 def read_delimited(lines: Lines) -> Table:
@@ -34,7 +43,15 @@ def read_delimited(lines: Lines) -> Table:
     if header.is_comment:
         header = header._replace(dialect=_dialect_below(header, lines))
     records, delimiter = _records(lines, header), header.dialect.delimiter
-    return Table(header.cells, records, lines.refusal, delimiter, lines.are_waiting, lines.count)
+    return Table(
+        header.cells,
+        records,
+        lines.refusal,
+        delimiter,
+        lines.are_waiting,
+        lines.count,
+        header.above,
+    )
 
 
 def _find_header(lines: Lines) -> _Header:
@@ -42,7 +59,7 @@ def _find_header(lines: Lines) -> _Header:
     seen: list[Line] = []
     likely, has_rows = None, False
     for line in islice(lines, MOST_TITLE_LINES):
-        readings = list(_readings(line, lines))
+        readings = list(_readings(line, seen[-1][1] if seen else "", lines))
         for header in readings[:-1]:  # any title may have b and t among its words
             if is_plain_header(header.cells):
                 for _ in range(header.last_line - line[0]):
@@ -61,21 +78,33 @@ def _find_header(lines: Lines) -> _Header:
         if has_rows or is_all_inputs or likely.dialect != SPACES or not _filled(below):
             lines.put_back(below)
             return likely
-    if not (seen := _filled(seen)):
-        raise lines.refusal("is empty; it needs a header with the columns b and t, or a rod's")
+    raise lines.refusal(_why_no_header(_filled(seen), lines))
+
+
+def _why_no_header(seen: list[Line], rest: Lines) -> str:
+    if next(rest, None):
+        problem = f"{NO_HEADER}, in its first {MOST_TITLE_LINES} lines, where a header must be"
+    elif seen:
+        problem = NO_HEADER
+    else:
+        return "is empty; it needs a header with the columns b and t, or a rod's"
+    if too_long := [number for number, text in seen if len(text) > MAX_LINE]:
+        return f"{problem}; line {too_long[0]} {TOO_LONG}, which is the limit"
+    if not seen:
+        return problem
     number, text = max(seen[:20], key=lambda line: len(re.findall("[,;\t|]", line[1])))
-    raise lines.refusal(f"{NO_HEADER}; line {number} reads {text[:60]!r}")
+    return f"{problem}; line {number} reads {text[:60]!r}"
 
 
-def _readings(line: Line, lines: Lines) -> Iterator[_Header]:
+def _readings(line: Line, above: str, lines: Lines) -> Iterator[_Header]:
     """The row that starts on `line` under each delimiter, and last as words."""
     number, text = line
     is_comment = text.startswith("#")
     for dialect in dialects(text):
         cells, _, borrowed = cells_of(line, lines, dialect, None)
         lines.put_back(borrowed)
-        yield _Header(cells, dialect, number + len(borrowed), is_comment)
-    yield _Header(words_of(text), SPACES, number, is_comment)
+        yield _Header(cells, dialect, number + len(borrowed), is_comment, dialect.split(above))
+    yield _Header(words_of(text), SPACES, number, is_comment, [])
 
 
 def _fitting_dialect(header: _Header, line: Line) -> Dialect | None:
@@ -117,10 +146,26 @@ def _records(lines: Lines, header: _Header) -> Iterator[Record]:
         cells, problem, _ = cells_of(line, lines, dialect, width)
         if not problem and not "".join(cells).strip(" \t\xa0\x1a"):  # ^Z ends old DOS files
             continue
+        if problem == UNCLOSED and (last := _skip_rest_of_cell(lines, dialect, places)):
+            problem += f"; the text down to line {last} is taken as part of that cell"
         if len(cells) != width:
             problem = problem or _miscount(cells, width, places, dialect, cut)
             cells = (cells + [""] * width)[:width]
         yield Record(line[0], cells, problem)
+
+
+def _skip_rest_of_cell(lines: Lines, dialect: Dialect, places: list[int]) -> int | None:
+    """Pass over the lines of an unclosed cell that are no rows, and give the number of the last."""
+    closing = re.compile(rf'(?:[^"]|"")*+"(?:{re.escape(dialect.delimiter)}|$)')
+    last = None
+    for number, text in lines:
+        if last and text.count('"') % 2 and closing.match(text):
+            return number
+        if has_numbers(dialect.split(text), places):
+            lines.put_back([(number, text)])
+            break
+        last = number if text.strip() else last
+    return last
 
 
 def _is_comment(text: str, dialect: Dialect) -> bool:

@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 from hcr_maple.sweeps.tables.text import MAX_LINE, Line, Lines
 
+MOST_LINES_IN_A_ROW = 200
+TOO_LONG = f"is longer than {MAX_LINE} characters"
+UNCLOSED = f"has a quotation mark that is not closed within {MOST_LINES_IN_A_ROW} lines"
+
 _DELIMITERS = ",;\t|"
-_MOST_LINES_IN_A_ROW = 200
 _WORD = re.compile(r'"([^"]{0,200})"|((?:\s*\[[^\]]{0,60}\]|\s*\([^)]{0,60}\)|\S)+)')
 
 
@@ -53,14 +56,14 @@ def cells_of(
     """
     text, borrowed = line[1], []
     if len(text) > MAX_LINE:
-        return [], f"is longer than {MAX_LINE} characters", []
+        return [], TOO_LONG, []
     cells = dialect.row([text + "\n"])
     if not cells or not cells[-1].endswith("\n"):
         return cells, None, []
 
     def texts() -> Iterator[str]:
         yield text + "\n"
-        for further in islice(lines, _MOST_LINES_IN_A_ROW - 1):
+        for further in islice(lines, MOST_LINES_IN_A_ROW - 1):
             borrowed.append(further)
             yield further[1] + "\n"
 
@@ -71,4 +74,4 @@ def cells_of(
     except csv.Error:
         pass
     lines.put_back(borrowed)
-    return [*cells[:-1], cells[-1][:-1]], "has a quotation mark that is not closed", []
+    return [*cells[:-1], cells[-1][:-1]], UNCLOSED, []

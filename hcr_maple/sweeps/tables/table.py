@@ -40,6 +40,7 @@ class Table:
     delimiter: str = ","
     is_ready: Callable[[], bool] = lambda: True  # whether the next record can be had at once
     last_line: Callable[[], int | None] = lambda: None  # roughly, for a progress bar
+    above: Sequence[str] = ()  # the cells of the row just above the header
 
 
 def distinct_names(header: Sequence[str], results: Iterable[str]) -> list[str]:

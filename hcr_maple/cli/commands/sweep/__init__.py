@@ -1,7 +1,6 @@
 """`hcr-maple sweep`: a row of results for each row of a table."""
 
 import sys
-import warnings
 from contextlib import closing, nullcontext
 
 import click
@@ -46,7 +45,6 @@ def command(
     from hcr_maple.sweeps.cases import Sweep
 
     source = sys.stdin.buffer if file == "-" and sys.stdin else file
-    warnings.filterwarnings("ignore", module="openpyxl")  # of styles and the like, which go unused
     job = Sweep(source, digits, envelopes, jobs, encoding, decimal, sheet, _warn)
     # On a terminal the rows themselves show the progress, and a bar would run into them.
     bar = nullcontext(silent) if sys.stdout.isatty() else output.progress_bar("Solving")
