@@ -8,7 +8,7 @@ COMPILE := $(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib hcr_maple |
 LOWEST := import re, tomllib; print(*(re.sub('>=([^,]*).*', r'==\1', name) for name in \
   tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies']))
 
-.PHONY: figures run shell test test-lowest lint bench clean
+.PHONY: figures run shell docs test test-lowest lint bench clean
 
 figures: .venv/installed
 	$(BIN)/hcr-maple figures --out figures
@@ -18,6 +18,11 @@ run: .venv/installed
 
 shell: .venv/installed
 	$(BIN)/hcr-maple shell --b 500 --t 0.1
+
+docs: .venv/installed-docs
+	rm -rf build/site build/doctrees build/jupyter_execute
+	$(BIN)/sphinx-build --quiet --fail-on-warning --jobs auto -c docs -d build/doctrees . build/site
+	@echo "Open build/site/index.html"
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto
@@ -46,7 +51,8 @@ clean:
 	@$(COMPILE)
 	@touch $@
 
-.venv/installed-dev: .venv/installed
-	$(INSTALL) -e '.[dev]'
+# An extra of pyproject.toml.
+.venv/installed-%: .venv/installed
+	$(INSTALL) -e '.[$*]'
 	@$(COMPILE)
 	@touch $@

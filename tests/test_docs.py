@@ -3,9 +3,12 @@
 import doctest
 import re
 import shlex
+from importlib import import_module
 from pathlib import Path
 
 import pytest
+
+from hcr_maple.cli.main import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -55,10 +58,18 @@ def test_python_examples(block):
 @pytest.mark.parametrize("page", [*PAGES, ROOT / "figures" / "README.md"], ids=lambda p: p.name)
 def test_links(page):
     def anchors(path):
-        headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
+        source = path.read_text(encoding="utf-8")
+        headings = re.findall(r"^#+ (.*)", source, re.M)
+        for module in re.findall(r"<!-- generated: module (.*) -->", source):
+            headings += import_module(module).__all__
         return [re.sub(r"[^a-z0-9 _-]", "", text.lower()).replace(" ", "-") for text in headings]
 
     for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         target = page.parent / name if name else page
         assert target.exists(), name
         assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_reference_has_every_command():
+    page = (ROOT / "docs/reference/commands.md").read_text(encoding="utf-8")
+    assert sorted(re.findall(r"<!-- generated: command (.*) -->", page)) == main.list_commands(None)

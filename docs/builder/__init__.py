@@ -1,0 +1,1 @@
+"""What Sphinx needs to make a site of the manual. docs/conf.py has its settings."""

@@ -1,0 +1,53 @@
+"""What a Markdown source leaves to the site, so that it stays plain in the repository.
+
+A comment such as `<!-- generated: command run -->` is replaced by what its writer returns, and the
+lists of links on the front page become the site's navigation.
+"""
+
+import posixpath
+import re
+from pathlib import Path
+
+from sphinx.application import Sphinx
+
+from builder import commands, interface, table_5
+
+WRITERS = {"command": commands.section, "module": interface.section, "table-5": table_5.page}
+
+
+def navigation(front_page: str) -> str:
+    """A table of contents for each section, of the pages with which its list items begin."""
+    tables = []
+    for heading, section in re.findall(r"^## (.*)\n((?:(?!## ).*\n)*)", front_page, re.M):
+        links = re.findall(r"^- \[(.*?)\]\((.*?)\.\w+\)", section, re.M)
+        entries = "".join(f"{title} <{page}>\n" for title, page in links)
+        tables.append(f"\n```{{toctree}}\n:hidden:\n:caption: {heading}\n\n{entries}```\n")
+    return "".join(tables)
+
+
+def _complete(app: Sphinx, page: str, source: list[str]) -> None:
+    def generated(comment: re.Match[str]) -> str:
+        writer, *arguments = comment[1].split()
+        return WRITERS[writer](*arguments)
+
+    def link(match: re.Match[str]) -> str:
+        """A file that is no page is offered for download, and a folder leads to its first page."""
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(page), match[1]))
+        if posixpath.splitext(target)[0] in app.env.found_docs:
+            return match[0]
+        if Path(app.srcdir, target).is_file():
+            return f"](path:{match[1]})"
+        front_page = app.env.doc2path(app.config.root_doc).read_text(encoding="utf-8")
+        inside = re.search(rf"\]\(\.\./({re.escape(target)}/.*?)\)", front_page)
+        return f"](/{inside[1]})" if inside else match[0]
+
+    text = re.sub(r"^<!-- generated: (.*) -->$", generated, source[0], flags=re.M)
+    text = re.sub(r"\]\(([\w./-]+(?<!\.png))\)", link, text)
+    text = re.sub(r"(```pycon\n[^`]*?)\n+```", r"\1\n```", text)  # doctest's last blank line
+    source[0] = text + navigation(text) * (page == app.config.root_doc)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("source-read", _complete)
+    app.connect("autodoc-process-signature", interface.short_signature)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
