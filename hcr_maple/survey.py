@@ -19,7 +19,6 @@ from hcr_maple.envelopes.zero import ZeroSurvey, zero_survey
 from hcr_maple.exact.proved import landmarks
 from hcr_maple.graph.arithmetic import ENGINES
 from hcr_maple.graph.evaluate import UnresolvedError
-from hcr_maple.support.balls import to_fraction
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
 from hcr_maple.support.display import brief, html_table
 from hcr_maple.support.errors import InputError, NoAnswerError
@@ -165,23 +164,17 @@ def run(
     digits = read_digits(digits, MAX_DIGITS if t else zero.MAX_DIGITS)
     xs = read_points(x) if x is not None else TABLE_8_POINTS if t else landmarks(b)
     if t:
-        return survey_of(Worksheet(b, t, changes), digits, xs, engine, progress)
+        return _survey(Worksheet(b, t, changes), digits, xs, engine, progress)
     if changes:
         raise InputError("changes", ", ".join(changes), "needs the worksheet, and so t > 0")
     return zero_survey(b, digits, xs, progress)
 
 
-@takes_turns
-def survey_of(
-    sheet: Worksheet,
-    digits: int,
-    xs: Sequence[Fraction] = (),
-    engine: str = "mpmath",
-    progress: Progress = silent,
+def _survey(
+    sheet: Worksheet, digits: int, xs: Sequence[Fraction], engine: str, progress: Progress
 ) -> Survey:
     judge = Judge(sheet, QUICK)  # `verify` tries harder
-    findings = {envelope.name: judge.finding(envelope) for envelope in ENVELOPES}
-    partial_end = _partial_end(judge)
+    findings, partial_end = judge.findings(), judge.rough_partial_end()
 
     numbers = [name for name in sheet if not sheet.variables(name)]
     values, errors = {}, {}
@@ -235,13 +228,6 @@ def _point(
 
 def _unresolved(errors: Mapping[str, NoAnswerError]) -> tuple[str, ...]:
     return tuple(name for name, error in errors.items() if isinstance(error, UnresolvedError))
-
-
-def _partial_end(judge: Judge) -> Fraction | None:
-    try:
-        return min(to_fraction(judge.partial_end()), Fraction(1))
-    except NoAnswerError:
-        return None
 
 
 def _gap(sheet: Worksheet, pair: str, x_end: Fraction | int | None) -> Gap | None:

@@ -1,6 +1,7 @@
 """`hcr-maple run`, as a user meets it."""
 
 import csv
+import pickle
 import subprocess
 import sys
 
@@ -197,3 +198,21 @@ def test_a_bound_on_the_cold_plateau_is_decided_or_said_to_be_open():
     middle, cold_end = run("1e6", "0.5", x=["0.3", "1"]).points
     assert (middle.false_bounds, middle.undecided_bounds) == (("ym",), ())
     assert cold_end.undecided_bounds == ("yp",)  # it is within exp(−1e6) of t
+
+
+@pytest.mark.parametrize(("formula", "cell"), [("B^2 - 50", "no digits"), ("sqrt(-B)", "not real")])
+def test_a_value_without_digits_is_told_from_one_that_is_not_real(cli, formula, cell):
+    result = run(500, "0.1", x=["0.5"], changes={"Lmm": formula, "typ": formula})
+    assert ("Lmm" in result.unresolved) == (cell == "no digits")
+    assert ("typ" in result.points[0].unresolved) == (cell == "no digits")
+    assert f"Lmm  {cell}" in cli(*RUN, "--set", f"Lmm={formula}").stdout
+
+
+def test_run_at_t_0_encloses_the_solution():
+    result = run(10, 0, 20, ["0.5"])
+    [point] = result.points
+    bounds, u = point.bounds, solve(10, 0, 20).u("0.5")
+    assert bounds["w_lower"] < u < bounds["w_upper"] < bounds["w"] < bounds["global_upper"]
+    assert pickle.loads(pickle.dumps(result)) == result
+    assert repr(result) == "ZeroSurvey(b=10, t=0, digits=20, r=-2.136804)"
+    assert "w_lower" in result._repr_html_()

@@ -14,16 +14,13 @@ from hcr_maple.support.verdicts import Verdict
 
 @dataclass(frozen=True, repr=False)
 class Witness:
-    """A point at which the bound on u is proved false, by at least `margin`.
+    """A point at which an envelope is proved to lie on the wrong side of the solution."""
 
-    `bound` and `exact` have `digits` good digits: enough to tell them apart, if 1000 can.
-    """
-
-    x: Fraction
-    bound: mpf
-    exact: mpf
-    margin: mpf
-    digits: int
+    x: Fraction  #: The point. The hot end is x = 0.
+    bound: mpf  #: What the envelope gives for u(x).
+    exact: mpf  #: The true u(x).
+    margin: mpf  #: The two are proved to be at least this far apart.
+    digits: int  #: The digits of `bound` and `exact`: enough to tell them apart, if 1000 can.
 
     def __str__(self) -> str:
         bound, exact = (to_decimal(value, self.digits) for value in (self.bound, self.exact))
@@ -39,12 +36,14 @@ class Witness:
 
 @dataclass(frozen=True, repr=False)
 class Finding:
-    """Whether one envelope bounds u on 0 ≤ x ≤ x_end, where x = 0 is the hot end."""
+    """Whether one envelope is a bound on u over its range."""
 
+    #: "proved" over the whole range, or "refuted" at a point. It is "sampled" if the envelope's own
+    #: formula was replaced and held wherever it was tried, and otherwise "undecided".
     verdict: Verdict
-    x_end: mpf | None
-    witness: Witness | None = None
-    reason: str = ""
+    x_end: mpf | None  #: The range is 0 ≤ x ≤ `x_end`, with 0 the hot end. None if undecided.
+    witness: Witness | None = None  #: Where a refuted envelope fails.
+    reason: str = ""  #: Why the verdict is "sampled" or "undecided".
 
     def __repr__(self) -> str:
         span = f"x_end={range_end(self.x_end)}" if self.x_end else ""
@@ -54,9 +53,11 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class Verification:
-    b: Fraction
-    t: Fraction
-    envelopes: Mapping[str, Finding]
+    """What `verify` returns."""
+
+    b: Fraction  #: The radiation parameter.
+    t: Fraction  #: The temperature of the cold end.
+    envelopes: Mapping[str, Finding]  #: A finding on each of `typ`, `tym`, `yp` and `ym`.
 
     def __repr__(self) -> str:
         return f"Verification(b={brief(self.b)}, t={brief(self.t)}: {verdicts(self.envelopes)})"

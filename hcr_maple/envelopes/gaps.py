@@ -23,27 +23,32 @@ _GOLDEN = (3 - math.sqrt(5)) / 2
 
 @dataclass(frozen=True)
 class Gap:
-    """upper − lower where it is largest in size, in y and in u, and that x (0 is the hot end).
+    """The upper envelope minus the lower one, where that is largest in size.
 
-    A negative gap means that the envelopes are the wrong way round. The heights have GAP_DIGITS
-    digits and the place has PLACE_DIGITS; this is a search, not a proof.
+    A negative gap means that the envelopes are the wrong way round. It comes from a search, and
+    is not proved to be the largest.
     """
 
-    y: mpf
-    u: mpf
-    x: Fraction
+    y: mpf  #: The gap in the paper's y = u/t, to six digits.
+    u: mpf  #: The gap in u, to six digits.
+    x: Fraction  #: Where it is, good to four digits. The hot end is x = 0.
 
 
 def largest_gap(sheet: Worksheet, upper: str, lower: str, x_end: Fraction | int = 1) -> Gap:
     """The largest gap on 0 < x ≤ x_end, over the points where both envelopes are real."""
     assert sheet.b is not None
+    xs = [x * x_end for x in layer_points(sheet.b * x_end, _SCANNED)]
+    return largest_gap_near(sheet, upper, lower, xs)
+
+
+def largest_gap_near(sheet: Worksheet, upper: str, lower: str, xs: list[Fraction]) -> Gap:
+    """The same, from rising points that surround it."""
     difference = Symbol(upper) - Symbol(lower)
 
     def size(x: Fraction) -> arb:
         ball = roughly(sheet, difference, x)
         return ball.abs_lower() if ball.is_finite() else arb(-1)
 
-    xs = [x * x_end for x in layer_points(sheet.b * x_end, _SCANNED)]
     with workprec(_BITS):
         x = _maximise(size, xs)
     y, u = (sheet.ball(scale * difference, x=1 - x) for scale in (1, Symbol("t")))

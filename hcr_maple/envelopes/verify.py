@@ -34,14 +34,20 @@ _LOWEST_U = listing.t / listing.sss  # of the partial range
 def verify(b: Number, t: Number, changes: Mapping[str, Number] | None = None) -> Verification:
     """Prove or refute that `typ`, `tym`, `yp` and `ym` bound the exact solution.
 
-    The global pair is judged on all of [0, 1], and the partial pair wherever the exact y lies
-    between 1/sss and T. `changes` replaces lines, as for `Worksheet`.
+    These are the four envelopes of the paper's listing (Table 5). The global pair, `typ` above and
+    `tym` below, is judged on all of [0, 1]. The partial pair, `yp` and `ym`, is judged on the range
+    that the paper claims for it, where the exact y = u/t lies between 1/`sss` and T = 1/t.
+
+    :param b: The radiation parameter, from 1e-6 to 1e12.
+    :param t: The temperature of the cold end, with 0 < t < 1.
+    :param changes: Lines of the listing to replace, as for `run`.
+    :raises InputError: An argument is out of its range, or a formula cannot be read.
 
     >>> verify(30, "0.9")
     Verification(b=30, t=0.9: typ, tym, yp proved; ym refuted)
     """
     judge = Judge(Worksheet(b, t, changes))
-    return Verification(judge.b, judge.t, {e.name: judge.finding(e) for e in ENVELOPES})
+    return Verification(judge.b, judge.t, judge.findings())
 
 
 class Judge:
@@ -51,6 +57,9 @@ class Judge:
         assert sheet.b is not None and sheet.t is not None
         self.sheet, self.b, self.t, self._effort = sheet, sheet.b, sheet.t, effort
         self._solved = cache(lambda digits: solve(self.b, self.t, min(digits, MAX_DIGITS)))
+
+    def findings(self) -> dict[str, Finding]:
+        return {envelope.name: self.finding(envelope) for envelope in ENVELOPES}
 
     def finding(self, envelope: Envelope) -> Finding:
         try:
@@ -66,6 +75,13 @@ class Judge:
         if (end := search(lambda: self._partial_end(self._solution()), 1, THOROUGH)) is None:
             raise NoAnswerError("the end of the range of y from 1/sss to T could not be placed")
         return end
+
+    def rough_partial_end(self) -> Fraction | None:
+        """The middle of `partial_end`, for tables and pictures. None if there is no such range."""
+        try:
+            return min(to_fraction(self.partial_end()), Fraction(1))
+        except NoAnswerError:
+            return None
 
     def in_partial_range(self, x: Fraction) -> bool | None:
         """None if there is no such range, or if x is too close to its end to tell."""

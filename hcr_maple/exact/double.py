@@ -20,20 +20,29 @@ _BLOCK = 1024  # rods or points at a time, which bounds the working memory
 
 @dataclass(frozen=True, eq=False)
 class DoubleSolution:
-    """The slopes have the broadcast shape of b and t; the rest has that of b, t and x."""
+    """What `solve_double` returns: numpy arrays, with the hot end at x = 0.
 
-    slope_hot: Floats
-    slope_cold: Floats
-    u: Floats
-    du: Floats
-    excess: Floats  # u − t
+    The slopes have the broadcast shape of b and t. The rest has that of b, t and x.
+    """
+
+    slope_hot: Floats  #: u'(0).
+    slope_cold: Floats  #: u'(1).
+    u: Floats  #: u(x).
+    du: Floats  #: u'(x).
+    excess: Floats  #: u(x) − t, which keeps its digits where u is close to t.
 
 
 def solve_double(b: Numbers, t: Numbers, x: Numbers = ()) -> DoubleSolution:
     """Solve u'' = b²(u⁴ − t⁴), u(0) = 1, u(1) = t in double precision, with numpy broadcasting.
 
     Nothing here is proved. In tests against `solve`, u and the hot slope are within 1e-12,
-    relatively. A float stands for the decimal that it prints as; strings and fractions are exact.
+    relatively. A float stands for the decimal that it prints as. Strings and fractions are exact,
+    and slower, since they are read one by one.
+
+    :param b: The radiation parameter, from 1e-6 to 1e12, or an array of them.
+    :param t: The temperature of the cold end, with 0 ≤ t < 1, or an array of them.
+    :param x: The points of [0, 1] at which u is wanted, with 0 the hot end.
+    :raises InputError: A number is out of its range, or the shapes do not broadcast.
 
     >>> solve_double(500, 0.1, [0, 0.01, 1]).u.round(12).tolist()
     [1.0, 0.31298181032, 0.1]

@@ -53,6 +53,7 @@ class Balls:
         return Balls, (self._b, self._t, self._digits, silent)
 
     def u(self, x: Number) -> arb:
+        """u(x), where x = 0 is the hot end."""
         x = _read_x(x)
         if x == 0:
             return arb(1)
@@ -62,6 +63,7 @@ class Balls:
             return to_ball(self._t) + v
 
     def du(self, x: Number) -> arb:
+        """The slope u'(x)."""
         x = _read_x(x)
         return self._sharp(lambda proof: -proof.F0.problem.k * proof.speed(self._excess(proof, x)))
 
@@ -148,14 +150,13 @@ class Balls:
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """The solution for one b and t, as mpmath numbers with `digits` proved digits.
+    """The solution for one b and t. `hcr_maple.solution` adds its picture, for users."""
 
-    The numbers keep those digits whatever `mp.dps` is. `balls` has the same names.
-    """
-
-    b: Fraction
-    t: Fraction
-    digits: int
+    b: Fraction  #: The radiation parameter.
+    t: Fraction  #: The temperature of the cold end.
+    digits: int  #: How many significant digits each value has.
+    #: The same values and functions under the same names, as balls of python-flint. A ball is a
+    #: midpoint with a radius, and is proved to hold the true value.
     balls: Balls = field(compare=False)
 
     def __repr__(self) -> str:
@@ -170,17 +171,17 @@ class Solution:
 
     @property
     def slope_hot(self) -> mpmath.mpf:
-        """u'(0)."""
+        """u'(0), the slope at the hot end."""
         return reported(self.balls.slope_hot, self.digits)
 
     @property
     def slope_cold(self) -> mpmath.mpf:
-        """u'(1)."""
+        """u'(1), the slope at the cold end."""
         return reported(self.balls.slope_cold, self.digits)
 
     @property
     def delta(self) -> mpmath.mpf | None:
-        """The δ of (3.3). None at t = 0, where it does not exist."""
+        """The constant δ of the first integral (3.3). None at t = 0, where it does not exist."""
         return None if self.balls.delta is None else reported(self.balls.delta, self.digits)
 
     @property
@@ -193,7 +194,7 @@ class Solution:
         return self._at_most_one(self.balls.u(x))
 
     def du(self, x: Number) -> mpmath.mpf:
-        """u'(x)."""
+        """The slope u'(x)."""
         return reported(self.balls.du(x), self.digits)
 
     def excess(self, x: Number) -> mpmath.mpf:
@@ -201,7 +202,13 @@ class Solution:
         return reported(self.balls.excess(x), self.digits)
 
     def x(self, u: Number) -> mpmath.mpf:
-        """The point at which the solution equals `u`, for t ≤ u ≤ 1."""
+        """The point at which the solution equals `u`, for t ≤ u ≤ 1.
+
+        It is exact for the `u` given, but ill-conditioned where the profile is flat: `x(u(x))`
+        returns x only as far as the digits of u tell u from t and from 1. Where u − t is too small
+        for that, use `balls.excess` and `balls.x_at_excess`. The value of `u(1)`, and a `u` that
+        is t rounded down to a double, stand for t.
+        """
         return self._at_most_one(self.balls.x(u))
 
     def _at_most_one(self, ball: arb) -> mpmath.mpf:

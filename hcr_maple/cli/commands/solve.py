@@ -24,15 +24,16 @@ _LABELS = {
 @options.t
 @options.digits(help="Significant digits, at most 3000.")
 @options.x
-@options.plot("Draw u with the worksheet's envelopes")
+@options.plot("Draw u with the worksheet's envelopes.")
 @options.output_format
 def command(
     b: str, t: str, digits: str, x: tuple[str, ...], plot: Path | None, output_format: str
 ) -> None:
     """The exact solution, with proved digits.
 
-    Gives both end slopes, the constant of the first integral, and u and u' at each --x. Without
-    --x, the points run from the boundary layer at the hot end to the cold end.
+    Solves u'' = b^2 (u^4 - t^4) with u(0) = 1 and u(1) = t. It gives the slope at both ends, the
+    constant of the first integral (3.3), and u and u' at each --x. Without --x, the points run from
+    the boundary layer at the hot end to the cold end.
 
     \b
         hcr-maple solve --b 500 --t 0.1 --digits 30 --x 0.01

@@ -16,7 +16,6 @@ from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.sampling import layer_points, sample
 from hcr_maple.envelopes.verify import QUICK, Judge
 from hcr_maple.exact.double import solve_double
-from hcr_maple.support.balls import to_fraction
 from hcr_maple.theory.zero import ZeroLimit
 from hcr_maple.worksheet import Worksheet
 
@@ -42,8 +41,8 @@ def draw_solution(b: Fraction, t: Fraction) -> StyledFigure:
     if t == 0:
         return _draw(b, t, xs, [_zero_trace(b, xs)])
     judge = Judge(Worksheet(b, t), QUICK)
-    findings, end = {e.name: judge.finding(e) for e in ENVELOPES}, to_fraction(judge.partial_end())
-    return _draw(b, t, xs, list(worksheet_traces(judge.sheet, findings, end, xs).values()))
+    traces = worksheet_traces(judge.sheet, judge.findings(), judge.rough_partial_end(), xs)
+    return _draw(b, t, xs, traces.values())
 
 
 def draw_bounds(bounds: "Bounds") -> StyledFigure:
@@ -57,12 +56,15 @@ def draw_bounds(bounds: "Bounds") -> StyledFigure:
 
 
 def worksheet_traces(
-    sheet: Worksheet, findings: Mapping[str, Finding], partial_end: Fraction, xs: Sequence[Fraction]
+    sheet: Worksheet,
+    findings: Mapping[str, Finding],
+    partial_end: Fraction | None,
+    xs: Sequence[Fraction],
 ) -> dict[str, Trace]:
     """The four envelopes by name, each on its own range."""
     traces = {}
     for e in ENVELOPES:
-        own_xs = (x for x in xs if x <= partial_end or not e.is_partial)
+        own_xs = (x for x in xs if x <= (partial_end or 0) or not e.is_partial)
         excess = sample(sheet, listing.t * (Symbol(e.name) - 1), own_xs)
         label = e.title + (caution({e.name: findings[e.name]}) or f": {e.name}")
         traces[e.name] = Trace(label, excess, e.side > 0, "-" if e.is_partial else "--")
@@ -91,7 +93,7 @@ def compare(
 
 
 def _draw(
-    b: Fraction, t: Fraction, xs: Sequence[Fraction], traces: Sequence[Trace]
+    b: Fraction, t: Fraction, xs: Sequence[Fraction], traces: Iterable[Trace]
 ) -> StyledFigure:
     with styled_figure(columns=2) as (figure, (profile, errors)):
         compare(profile, errors, b, t, xs, traces)

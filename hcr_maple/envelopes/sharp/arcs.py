@@ -44,13 +44,13 @@ def paper_constants(f: Formula, t: Fraction) -> tuple[arb, arb, arb] | None:
 
 @dataclass(frozen=True)
 class Piece:
-    """lower ≤ u ≤ upper and upper − lower ≤ gap, for x_from ≤ x ≤ x_to."""
+    """Two formulas that are proved to enclose u on one interval of x."""
 
-    x_from: Fraction
-    x_to: Fraction
-    lower: Formula
-    upper: Formula
-    gap: Fraction
+    x_from: Fraction  #: Where the interval starts.
+    x_to: Fraction  #: Where it ends.
+    lower: Formula  #: The formula that lies below u.
+    upper: Formula  #: The formula that lies above u.
+    gap: Fraction  #: A proved upper bound on upper − lower in the interval.
 
 
 @dataclass(frozen=True)

@@ -39,11 +39,11 @@ _MARGINS = (0.005, 0.02, 0.1, 0.5, 4.0, 100.0)
 
 @dataclass(frozen=True, repr=False)
 class Bounds:
-    """Proved envelopes of u, piece by piece from the hot end, x = 0."""
+    """What `bounds` returns: a lower and an upper formula for u, proved, in one or more pieces."""
 
-    b: Fraction
-    t: Fraction
-    pieces: tuple[Piece, ...]
+    b: Fraction  #: The radiation parameter.
+    t: Fraction  #: The temperature of the cold end.
+    pieces: tuple[Piece, ...]  #: The pieces in order, from the hot end, x = 0.
 
     def __repr__(self) -> str:
         given, end = f"b={brief(self.b)}, t={brief(self.t)}", brief(self.valid_x[1])
@@ -58,11 +58,12 @@ class Bounds:
 
     @property
     def gap(self) -> Fraction:
-        """A proved upper bound on upper − lower."""
+        """A proved upper bound on upper − lower, over all pieces."""
         return max(piece.gap for piece in self.pieces)
 
     @property
     def valid_x(self) -> tuple[Fraction, Fraction]:
+        """The two ends of the range of x that the pieces cover."""
         return self.pieces[0].x_from, self.pieces[-1].x_to
 
     def at(self, x: Number, digits: int | str = 15) -> tuple[Fraction, Fraction]:
@@ -78,7 +79,7 @@ class Bounds:
 
     @takes_turns
     def source(self, language: str) -> str:
-        """The two envelopes as "latex", "maple", "python" or "c"."""
+        """The two formulas as source code, in "latex", "maple", "python" or "c"."""
         return source(self.b, self.t, self.pieces, language)
 
     def plot(self, file: str | PathLike[str] | None = None) -> "Figure":
@@ -96,10 +97,18 @@ class Bounds:
 def bounds(
     b: Number, t: Number, tol: Number | None = None, *, progress: Progress = silent
 ) -> Bounds:
-    """Envelopes of the exact solution, or `NoAnswerError` if none could be proved.
+    """Find formulas that lie below and above the solution u, and prove that they do.
 
-    Without `tol`: one formula a side from the paper's family (2.12), on the boundary layer, where
-    u falls from 1 to √t. With `tol`: pieces that cover [0, 1] and are at most `tol` apart.
+    They are far closer to u than the paper's envelopes, and need no condition on b and t.
+
+    :param b: The radiation parameter, from 1e-6 to 1e12.
+    :param t: The temperature of the cold end, with 0 ≤ t < 1.
+    :param tol: The largest gap allowed between the two, at least 1e-9. With it, the formulas come
+        in pieces that cover all of [0, 1]. Without it, there is one formula a side, from the
+        paper's family (2.12), for the boundary layer, where u falls from 1 to √t.
+    :param progress: A function that is told the work done and the work in all, now and then.
+    :raises InputError: An argument is not a number in its range.
+    :raises NoAnswerError: No formulas could be proved.
 
     >>> envelopes = bounds(30, "0.9", tol="1e-6")
     >>> [round(float(bound), 5) for bound in envelopes.at("0.01")]

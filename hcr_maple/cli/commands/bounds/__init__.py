@@ -18,7 +18,7 @@ from hcr_maple.support.errors import InputError
     "--as",
     "language",
     type=click.Choice(["latex", "maple", "python", "c"]),
-    help="Write the formulas in this language.",
+    help="Write the formulas as source code, in place of the table.",
 )
 @options.plot("Draw the envelopes and their distance from u.")
 @options.output_format
@@ -34,8 +34,13 @@ def command(
 ) -> None:
     """Give sharp closed-form bounds on u, proved.
 
-    Without --tol, one formula a side covers the boundary layer, where u falls from 1 to sqrt(t).
-    Bounds at points are rounded outwards.
+    Finds one formula that lies below the solution u and one that lies above it, and proves both.
+    Without --tol, they cover the boundary layer, where u falls from 1 to sqrt(t). With it, they
+    come in pieces that cover the whole rod. Bounds at points are rounded outwards.
+
+    \b
+        hcr-maple bounds --b 500 --t 0.1
+        hcr-maple bounds --b 30 --t 0.9 --tol 1e-6 --as c
     """
     if language and output_format == "csv":
         raise InputError("--as", language, "goes with --format table or json")
