@@ -1,0 +1,195 @@
+"""Formulas as a paper prints them, in the grammar of `support/grammar.py`.
+
+A product's sign may be left out, and a prime is a derivative in x. What has two readings, such as
+1/2x, is refused.
+"""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from fractions import Fraction
+from operator import add, mul
+
+from hcr_maple.general.evaluation import constant_ball
+from hcr_maple.general.expressions import HALF, PI, SLOPES, Expr, Q, U, X, call, constant
+from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.grammar import OUT_OF_SCALE, FormulaError, Grammar, did_you_mean
+from hcr_maple.support.inputs import LARGEST
+
+_MOST_PARTS = 5000
+_INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
+_RECIPROCALS = {"sec": "cos", "csc": "sin", "sech": "cosh", "csch": "sinh", "coth": "tanh"}
+
+
+def _named(name: str) -> Callable[[Expr], Expr]:
+    return lambda z: call(name, z)
+
+
+def _reciprocal(name: str) -> Callable[[Expr], Expr]:
+    return lambda z: 1 / call(name, z)
+
+
+FUNCTIONS: dict[str, Callable[[Expr], Expr]] = {
+    **{name: _named(name) for name in (*SLOPES, "abs") if name != "sinc"},
+    **{f"arc{name[1:]}": _named(name) for name in _INVERSES},
+    **{name: _reciprocal(other) for name, other in _RECIPROCALS.items()},
+    "cot": lambda z: call("cos", z) / call("sin", z),
+    "sqrt": lambda z: z**HALF,
+    "ln": _named("log"),
+    "log10": lambda z: call("log", z) / call("log", 10),
+}
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_LOWERED = str.maketrans(_RAISED, "0123456789-")
+_TYPESET = str.maketrans(
+    dict(zip("′’‘´−–×·⋅[]{}", "''''--***()()", strict=True))
+    | dict.fromkeys('″”"', "''")
+    | {"π": " pi "}
+)
+
+
+def read_formula(text: str, names: Mapping[str, Expr], without: Collection[str] = ()) -> Expr:
+    """The formula that `text` spells, with none of the functions in `without`.
+
+    >>> read_formula("2x²", {"x": X}) is 2 * X**2
+    True
+    """
+    return Formulas(text, names, without).whole()
+
+
+def checked(expr: Expr) -> Expr:
+    """Refuses a formula that is too long, or a constant that is no number of a usable size."""
+    parts = list(expr.walk())
+    if len(parts) > _MOST_PARTS:
+        raise FormulaError(f"a formula has at most {_MOST_PARTS} parts once it is written out")
+    beside_variables = {inner for part in parts if part.variables for inner in part.parts}
+    for part in beside_variables | {expr}:
+        if not part.variables:
+            size = abs(constant_ball(part))
+            if not size.is_finite():
+                raise FormulaError("a constant part has no real, finite value")
+            if size > LARGEST:
+                raise FormulaError(OUT_OF_SCALE)
+    if any(part.op == "power" and abs(part.data) > LARGEST for part in parts):
+        raise FormulaError(OUT_OF_SCALE)
+    return expr
+
+
+class Formulas(Grammar[Expr]):
+    def __init__(self, text: str, names: Mapping[str, Expr], without: Collection[str] = ()):
+        text = re.sub(f"[{_RAISED}]+", lambda power: f"^({power[0].translate(_LOWERED)})", text)
+        super().__init__(text.translate(_TYPESET))
+        self.names = {"pi": PI, **names}
+        self.functions = {name: f for name, f in FUNCTIONS.items() if name not in without}
+        self.allowed = (
+            f"allowed are numbers, {', '.join(self.names)}, + - * / ^ ( ) and the elementary "
+            "functions, such as exp, ln, log10, sqrt, abs, sin and tanh"
+        )
+
+    def whole(self) -> Expr:
+        return checked(super().whole())
+
+    def number(self, value: Fraction) -> Expr:
+        return constant(value)
+
+    def added(self, terms: list[Expr]) -> Expr:
+        return _folded(add, terms)
+
+    def multiplied(self, factors: list[Expr]) -> Expr:
+        return _folded(mul, factors)
+
+    def raised(self, base: Expr, exponent: Expr) -> Expr:
+        # Checked at once, since 0*(1/0) would lose its fault, and 9^9^9^9 would take long.
+        power = base**exponent
+        return power if power.variables else checked(power)
+
+    def implied(self, last_sign: str | None) -> str | None:
+        if self.next() != "(" and not self.next().isidentifier():
+            return None
+        if last_sign == "/":
+            raise FormulaError(
+                f"{self.next()[:20]!r} may belong above or below the / before it; "
+                "write a/(b*c) or a/b*c"
+            )
+        return "*"
+
+    def atom(self) -> Expr:
+        return self.primed(super().atom())
+
+    def primed(self, expr: Expr) -> Expr:
+        while self.take("'"):
+            if "u" not in self.names:
+                raise FormulaError("this formula cannot hold a derivative")
+            if Q in expr.variables:
+                raise FormulaError("the highest derivative that can be solved for is u''")
+            try:
+                expr = checked(expr.prime())
+            except NoAnswerError as error:
+                raise FormulaError(str(error)) from None
+        return expr
+
+    def word(self) -> Expr:
+        name = self.next()
+        if name in self.names:
+            del self.tokens[0]
+            return self.named(name)
+        if name in self.functions:
+            if self.next(1) != "(":
+                raise FormulaError(f"write {name}(…) with brackets, and a power after them")
+            del self.tokens[:2]
+            value = self.functions[name](self.closed(self.sum()))
+            return value if value.variables else checked(value)
+        if name == "e" and self.next(1) in ("^", "**"):
+            return self.exponential()
+        if name.isidentifier():
+            raise self.unknown(name)
+        raise self.unexpected()
+
+    def named(self, name: str) -> Expr:
+        """A name with its primes. A bracket after it is its argument, or else a factor."""
+        plain = self.names[name]
+        expr = self.primed(plain)
+        if self.next() != "(" or plain is X or plain is PI:
+            return expr
+        inside = self.names.get(self.next(1)) if self.next(2) == ")" else None
+        if inside in (X, U) and (inside in plain.variables - {plain} or (plain, inside) == (U, X)):
+            del self.tokens[:3]
+            return expr
+        if plain is U:
+            return self.unknown_before_bracket(name, expr)
+        if plain.variables or inside in (X, U):
+            raise FormulaError(f"{name}(…) may be a function or a product; write {name}*(…)")
+        return expr
+
+    def unknown_before_bracket(self, name: str, expr: Expr) -> Expr:
+        """u(1 − u) is a product, but u(1 − x) may be the value of u at another place."""
+        depth, inside = 0, set()
+        for token in self.tokens:
+            inside.add(token)
+            if not (depth := depth + (token == "(") - (token == ")")):
+                break
+        if name not in inside:
+            raise FormulaError(
+                f"{name}(…) would be the value at another place; for a product write {name}*(…)"
+            )
+        return expr
+
+    def exponential(self) -> Expr:
+        """e^x. In e^2 the e may be a parameter that was given no value."""
+        del self.tokens[:2]
+        bracketed = self.next() == "("
+        exponent = self.signed()
+        if not (bracketed or exponent.variables):
+            raise FormulaError("e has no value; for the exponential function write exp(…)")
+        return call("exp", exponent)
+
+    def unknown(self, name: str) -> FormulaError:
+        hint = did_you_mean(name, [*self.names, *self.functions])
+        return FormulaError(f"unknown name {name[:20]}{hint}; {self.allowed}")
+
+
+def _folded(operation: Callable[[Expr, Expr], Expr], parts: list[Expr]) -> Expr:
+    """By halves, so that a long sum is no deep one."""
+    half = len(parts) // 2
+    if not half:
+        return parts[0]
+    return operation(_folded(operation, parts[:half]), _folded(operation, parts[half:]))

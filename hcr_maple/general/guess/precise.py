@@ -1,0 +1,97 @@
+"""A draft with long coefficients. Its residues are found in balls, and its steps in doubles."""
+
+from bisect import bisect_right
+from functools import cached_property, lru_cache
+from itertools import pairwise
+
+import numpy as np
+from flint import arb, arb_mat, arb_poly, ctx, fmpz_poly
+
+from hcr_maple.general.evaluation import Balls
+from hcr_maple.general.expressions import Expr, P, Q, U, X
+from hcr_maple.general.guess.draft import Draft, Mesh
+from hcr_maple.general.guess.newton import Newton
+from hcr_maple.general.patience import check_time
+from hcr_maple.general.proof.polynomials import chebyshev_points
+from hcr_maple.support.balls import to_ball, to_fraction
+
+
+class Precise:
+    def __init__(self, mesh: Mesh, coefficients: arb_mat) -> None:
+        self.mesh, self.coefficients = mesh, coefficients
+
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft(self.mesh, _array(self.coefficients).astype(float))
+
+    @cached_property
+    def values(self) -> dict[Expr, np.ndarray]:
+        points, derivatives = _tables(self.coefficients.ncols(), ctx.prec)
+        u, p, q = (_array(self.coefficients * matrix) for matrix in derivatives)
+        middle, half = _frames(self.mesh, ctx.prec)
+        per_half = 1 / half
+        return {X: middle + half * points, U: u, P: p * per_half, Q: q * (per_half * per_half)}
+
+    @cached_property
+    def polynomials(self) -> list[arb_poly]:
+        return polynomials(self.coefficients)
+
+    def at(self, expr: Expr, x: arb) -> arb:
+        joints = self.mesh.joints
+        i = bisect_right(joints, to_fraction(x), 1, len(joints) - 1) - 1
+        middle, half = (array[i, 0] for array in _frames(self.mesh, ctx.prec))
+        u, s = self.polynomials[i], (x - middle) / half
+        return Balls().at({X: x, U: u(s), P: u.derivative()(s) / half})(expr).mid()
+
+
+def polished(newton: Newton, draft: Draft, tolerance: float) -> Precise | None:
+    """Steps until the next one would be below `tolerance` times the draft's size."""
+    curve, numbers = Precise(draft.mesh, arb_mat(draft.coefficients.tolist())), Balls()
+    linear, last, unit = newton.linearised(draft), 1.0, arb(draft.size)
+    for _ in range(60):
+        check_time()
+        scale = (unit * last).mid()  # keeps the residues within the range of doubles
+        step = linear.solve((newton.residues(curve.values, numbers) * (1 / scale)).astype(float))
+        if not np.isfinite(gain := np.abs(step).sum(axis=1).max()) or last * gain > 0.1:
+            return None
+        curve = Precise(curve.mesh, (curve.coefficients - arb_mat(step.tolist()) * scale).mid())
+        if (last := last * gain) * min(1, max(100 * gain, 1e-9)) < tolerance:
+            return curve
+        if gain > 1e-4:
+            linear = newton.linearised(curve.draft)
+    return None
+
+
+def polynomials(coefficients: arb_mat) -> list[arb_poly]:
+    """From rows of Chebyshev coefficients."""
+    return [arb_poly(row) for row in (coefficients * _powers(coefficients.ncols())).mid().tolist()]
+
+
+def _array(matrix: arb_mat) -> np.ndarray:
+    return np.fromiter(matrix.entries(), object).reshape(matrix.nrows(), -1)
+
+
+@lru_cache(1)
+def _frames(mesh: Mesh, bits: int) -> tuple[np.ndarray, np.ndarray]:
+    """Each panel's middle and half-width."""
+    joints = np.array([[to_ball(x)] for x in mesh.joints])
+    half = np.array([[to_ball(b - a) / 2] for a, b in pairwise(mesh.joints)])
+    return joints[:-1] + half, half
+
+
+@lru_cache(8)
+def _powers(n: int) -> arb_mat:
+    return arb_mat([[*fmpz_poly.chebyshev_t(k).coeffs(), *[0] * (n - 1 - k)] for k in range(n)])
+
+
+@lru_cache(8)
+def _tables(n: int, bits: int) -> tuple[np.ndarray, list[arb_mat]]:
+    """The points of `Basis`, and there each T_k with two derivatives, by their recurrence."""
+    s = np.array([arb(-1), *chebyshev_points(n - 2), arb(1)])
+    mid = np.frompyfunc(arb.mid, 1, 1)
+    zero, one = np.array([arb(0)] * n), np.array([arb(1)] * n)
+    rows = [(one, zero, zero), (s, one, zero)]
+    while len(rows) < n:
+        (t0, d0, c0), (t, d, c) = rows[-2:]
+        rows.append((mid(2 * s * t - t0), mid(2 * (t + s * d) - d0), mid(2 * (2 * d + s * c) - c0)))
+    return s, [arb_mat([row[order].tolist() for row in rows]) for order in range(3)]

@@ -1,0 +1,71 @@
+"""From a solution in doubles to a proposal of any accuracy."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+from flint import arb
+
+from hcr_maple.general.expressions import X
+from hcr_maple.general.guess.corners import Corners, rough_places
+from hcr_maple.general.guess.draft import Draft, Mesh
+from hcr_maple.general.guess.newton import Newton
+from hcr_maple.general.guess.precise import Precise, polished
+from hcr_maple.general.guess.witnesses import Proposed
+from hcr_maple.general.proof.polynomials import rescaling
+from hcr_maple.general.proof.tube import Proposal, Radii
+from hcr_maple.support.balls import bits_for
+from hcr_maple.support.errors import NoAnswerError
+
+Witnessing: TypeAlias = Callable[[Newton, Draft], Proposed | None]
+
+_MOST_ENTRIES = 4_000_000  # panels times degree², which is about 130 MB
+_ROOM = 1000  # the tube's radii, over the errors that are expected
+
+
+def working_bits(newton: Newton, draft: Draft, accuracy: int) -> int:
+    """Enough for the accuracy, and to tell the points of the narrowest panel apart."""
+    narrow = math.log2(np.abs(draft.values[X]).max() / draft.mesh.half.min())
+    slivers = bits_for(accuracy) // 2 if rough_places(newton.problem) else 0
+    return 64 * math.ceil((bits_for(accuracy) + 40 + narrow + slivers) / 64)
+
+
+def refined(newton: Newton, draft: Draft, accuracy: int) -> Precise:
+    """A curve whose residue is 10^−accuracy of what an error of its own size would leave."""
+    # A layer on panels that double in width gives about 0.76 digits for each coefficient.
+    n, tolerance = 4 * math.ceil((accuracy + 3) / 2.9), 10.0**-accuracy
+    corners, joints = Corners(newton.problem, accuracy), set(draft.mesh.joints)
+    for _ in range(24):
+        if len(draft.mesh) * n * n > _MOST_ENTRIES:
+            raise NoAnswerError("this solution has too many layers or corners for so many digits")
+        if (curve := polished(newton, draft.with_degree(n), tolerance / n**3)) is None:
+            raise NoAnswerError("the problem is too sensitive to its data for Newton's method")
+        draft = curve.draft
+        if not corners.moved(curve):
+            errors = draft.tails * newton.linearised(draft).sensitivity / draft.size
+            if not (middles := draft.mesh.halved(errors > 10 * tolerance)):
+                return curve
+            joints |= middles
+        draft = draft.on(Mesh(sorted(joints | corners.joints())))
+    raise NoAnswerError("the solution is not smooth enough for polynomials to follow it")
+
+
+def proposal(curve: Precise, proposed: Proposed, accuracy: int) -> Proposal:
+    """The curve on the witness's panels, which are its own or parts of them."""
+    own, joints, pieces = curve.mesh.joints, proposed.mesh.joints, curve.polynomials
+    if len(joints) > len(own):
+        index = [bisect_right(own, left) - 1 for left in joints[:-1]]
+        pieces = [
+            pieces[i](rescaling(own[i : i + 2], stretch))
+            for i, stretch in zip(index, pairwise(joints), strict=True)
+        ]
+    unit = arb(curve.draft.size) / 10**accuracy
+    slack = [(unit * weight / 8).mid() for weight in proposed.weights.tolist()]
+    radii = [
+        Radii((_ROOM * unit * u).mid(), (_ROOM * unit * p).mid())
+        for u, p in zip(proposed.u.tolist(), proposed.p.tolist(), strict=True)
+    ]
+    return Proposal(joints, pieces, slack, radii, proposed.witness)

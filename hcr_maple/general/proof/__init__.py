@@ -1,0 +1,1 @@
+"""What has to be trusted, together with the formulas' derivatives and their values in balls."""

@@ -1,0 +1,156 @@
+"""Finds a solution, proves it, and raises the accuracy until a value has its digits."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+
+import numpy as np
+from flint import arb
+
+from hcr_maple.general import patience
+from hcr_maple.general.expressions import Expr
+from hcr_maple.general.guess import witnesses
+from hcr_maple.general.guess.depth import digits_below
+from hcr_maple.general.guess.draft import Draft
+from hcr_maple.general.guess.propose import Witnessing, proposal, refined, working_bits
+from hcr_maple.general.guess.search import Search
+from hcr_maple.general.problem import Problem
+from hcr_maple.general.proof.enclosure import Enclosure
+from hcr_maple.general.proof.panels import UnprovedError
+from hcr_maple.general.proof.polynomials import around
+from hcr_maple.general.proof.uniqueness import is_unique
+from hcr_maple.support.balls import bits_for, has_digits
+from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.precision import workprec
+
+#: Digits of accuracy beyond those asked for, at each level of effort.
+LEVELS = (8, 18, 34, 58, 90, 130)
+
+_UNSTABLE = (
+    "a solution was found, but it is unstable or too sensitive to its data, and could not be proved"
+)
+
+
+class Solver:
+    """`guess` insists on a starting curve and `start` suggests one. Both are formulas in x.
+
+    A stable solution is one with a maximum principle. Without a guess it is preferred.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        digits: int,
+        guess: Expr | None = None,
+        start: Expr | None = None,
+        *,
+        stable: bool = True,
+    ) -> None:
+        self.problem, self.digits = problem, digits
+        self._proofs: dict[int, tuple[Enclosure, Draft] | NoAnswerError] = {}
+        with _working():
+            search = Search(problem, guess, start)
+            self._newton = search.newton
+            self._draft, self._witnessing = _chosen(search, stable)
+            # A problem that is sensitive to its data needs a thinner tube than its digits do.
+            for self._base in range(3):
+                if not isinstance(found := self._level(self._base), UnprovedError):
+                    break
+        if isinstance(found, NoAnswerError):
+            raise NoAnswerError(f"a solution was found, but no proof: {found}")
+        #: The proof at the lowest accuracy. All later ones are about a solution within it.
+        self.enclosure = found[0]
+        self.stable = self._witnessing is witnesses.barrier
+
+    def unique(self, *, positive: bool = False) -> bool:
+        with _working():
+            return is_unique(self.enclosure, positive=positive)
+
+    def value(self, expr: Expr, x: Fraction) -> arb:
+        """The formula at x, with its digits, or else as a ball that holds 0."""
+
+        def depth(draft: Draft, ball: arb) -> float:
+            return digits_below(self._newton, draft, expr, x, max(float(abs(ball).upper()), 1e-300))
+
+        return self.settle(lambda enclosure: enclosure.at(expr, x), depth)
+
+    def settle(
+        self,
+        quantity: Callable[[Enclosure], arb],
+        depth: Callable[[Draft, arb], float] | None = None,
+    ) -> arb:
+        """The quantity with its digits, or else as a ball that holds 0.
+
+        For a ball that holds 0, `depth` says how far below it the value may be sought. Without it,
+        one more level is tried.
+        """
+        ball, wanted = arb.nan(), 0.0
+        with _working():
+            for level in range(self._base, len(LEVELS)):
+                if LEVELS[level] < wanted and level < len(LEVELS) - 1:
+                    continue
+                if isinstance(found := self._level(level), NoAnswerError):
+                    break
+                with workprec(found[0].bits):
+                    ball = quantity(found[0])
+                if has_digits(ball, self.digits):
+                    return ball
+                if not ball.is_finite():
+                    missing = 1.0
+                elif not ball.contains(0):
+                    missing = (bits_for(self.digits) - ball.rel_accuracy_bits()) * math.log10(2)
+                elif depth:
+                    missing = depth(found[1], ball) + self.digits + 3
+                else:
+                    missing = 1 if level == self._base else math.inf
+                if (wanted := LEVELS[level] + missing) > LEVELS[-1]:
+                    return ball if ball.contains(0) else around(ball)
+        if ball.is_finite() and ball.contains(0):
+            return ball
+        raise NoAnswerError(f"{self.digits} digits of {ball.str(5, more=True)} could not be proved")
+
+    def _level(self, level: int) -> tuple[Enclosure, Draft] | NoAnswerError:
+        if level not in self._proofs:
+            try:
+                self._proofs[level] = self._proved(level)
+            except NoAnswerError as error:
+                self._proofs[level] = error.with_traceback(None)
+        return self._proofs[level]
+
+    def _proved(self, level: int) -> tuple[Enclosure, Draft]:
+        accuracy = self.digits + LEVELS[level]
+        with workprec(working_bits(self._newton, self._draft, accuracy)):
+            curve = refined(self._newton, self._draft, accuracy)
+            if (proposed := self._witnessing(self._newton, curve.draft)) is None:
+                raise NoAnswerError("it is too sensitive to its data")
+            enclosure = Enclosure(self.problem, proposal(curve, proposed, accuracy))
+        for other, found in self._proofs.items():
+            if not isinstance(found, NoAnswerError):
+                coarse, fine = (found[0], enclosure) if other < level else (enclosure, found[0])
+                if not coarse.holds(fine):
+                    raise NoAnswerError("two proofs may be about different solutions")
+        return enclosure, curve.draft
+
+
+def _chosen(search: Search, stable: bool) -> tuple[Draft, Witnessing]:
+    """The first stable solution that the search finds, or else the first of any."""
+    others = []
+    for draft in search.drafts():
+        with workprec(128):
+            if witnesses.barrier(search.newton, draft):
+                return draft, witnesses.barrier
+        others.append(draft)
+        if search.guess or search.problem.linear:
+            break
+    with workprec(128):
+        if others and not stable and witnesses.pair(search.newton, others[0]):
+            return others[0], witnesses.pair
+    raise NoAnswerError(_UNSTABLE if others else search.reason)
+
+
+@contextmanager
+def _working() -> Iterator[None]:
+    """A guess may overflow, which it notices by itself."""
+    with workprec(128), patience.limited(), np.errstate(all="ignore"):
+        yield
