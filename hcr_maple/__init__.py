@@ -13,9 +13,9 @@ if TYPE_CHECKING:
     from hcr_maple.envelopes.sharp.bounds import bounds as bounds
     from hcr_maple.envelopes.verify import verify as verify
     from hcr_maple.exact.double import solve_double as solve_double
-    from hcr_maple.exact.proved import solve as solve
     from hcr_maple.reproduction.build import figures as figures
     from hcr_maple.rods.model import rod as rod
+    from hcr_maple.solution import solve as solve
     from hcr_maple.support.errors import InputError as InputError
     from hcr_maple.support.errors import NoAnswerError as NoAnswerError
     from hcr_maple.support.verdicts import Verdict as Verdict
@@ -34,7 +34,7 @@ __all__, __getattr__, __dir__ = exports(
     figures="reproduction.build",
     rod="rods.model",
     run="survey",
-    solve="exact.proved",
+    solve="solution",
     solve_double="exact.double",
     sweep="sweeps.cases",
     verify="envelopes.verify",

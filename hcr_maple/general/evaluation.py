@@ -47,8 +47,8 @@ class Balls:
         return value
 
     def constant(self, expr: Expr) -> Any:
-        if expr.op in ("constant", "pi"):
-            return arb.pi() if expr.op == "pi" else to_ball(expr.data)
+        if not expr.parts:
+            return expr.data() if expr.op == "computed" else to_ball(expr.data)
         return self.operation(expr, self.at({}), {})
 
     def operation(self, expr: Expr, value: Evaluator, values: Values) -> Any:

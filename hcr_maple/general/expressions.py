@@ -13,6 +13,8 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
 
+from flint import arb
+
 from hcr_maple.support.errors import NoAnswerError
 
 Term: TypeAlias = "Expr | Fraction | int"
@@ -146,6 +148,11 @@ def constant(value: Term) -> Expr:
     return node("constant", (), Fraction(value))
 
 
+def computed(ball: Callable[[], arb]) -> Expr:
+    """A constant that `ball` encloses at the working precision."""
+    return node("computed", (), ball)
+
+
 def call(name: str, argument: Term) -> Expr:
     """One of the functions of `SLOPES`, or `abs`."""
     z = constant(argument)
@@ -220,8 +227,12 @@ def _derivative(expr: Expr, variable: Expr) -> Expr:
     return switch(op, z, expr.data, tuple(branch.diff(variable) for branch in expr.parts[1:]))
 
 
+def _pi() -> arb:
+    return arb.pi()
+
+
 ZERO, ONE, HALF = constant(0), constant(1), constant(Fraction(1, 2))
-PI = node("pi")
+PI = computed(_pi)
 X, U, P, Q = (node("variable", (), name) for name in ("x", "u", "u'", "u''"))
 
 _AT_ZERO = {

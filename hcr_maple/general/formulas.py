@@ -133,16 +133,22 @@ class Formulas(Grammar[Expr]):
             del self.tokens[0]
             return self.named(name)
         if name in self.functions:
-            if self.next(1) != "(":
-                raise FormulaError(f"write {name}(…) with brackets, and a power after them")
-            del self.tokens[:2]
-            value = self.functions[name](self.closed(self.sum()))
+            del self.tokens[0]
+            value = self.functions[name](self.argument(name))
             return value if value.variables else checked(value)
         if name == "e" and self.next(1) in ("^", "**"):
             return self.exponential()
         if name.isidentifier():
             raise self.unknown(name)
         raise self.unexpected()
+
+    def argument(self, function: str) -> Expr:
+        """In brackets, or one name after which nothing could belong to it, as in (log10 T)^2."""
+        if self.take("("):
+            return self.closed(self.sum())
+        if self.next() in self.names and self.next(1) in ("", ")", "+", "-"):
+            return self.word()
+        raise FormulaError(f"write {function}(…) with brackets, and any power after them")
 
     def named(self, name: str) -> Expr:
         """A name with its primes. A bracket after it is its argument, or else a factor."""

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from hcr_maple.general.algebra import is_zero
 from hcr_maple.general.expressions import ZERO, Expr, P, Q, U, X, constant, switch
-from hcr_maple.general.singular import order
+from hcr_maple.general.singular import Distance
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import NoAnswerError
 
@@ -28,9 +28,18 @@ class ConditionError(NoAnswerError):
         self.x = x
 
 
+class TooSingularError(NoAnswerError):
+    def __init__(self, distance: Distance) -> None:
+        super().__init__(
+            "an end is too singular, or the solution is not smooth there. Beside the term in u'', "
+            "the others may grow like 1/distance from an end, and here they grow faster"
+        )
+        self.distance = distance
+
+
 @dataclass(frozen=True)
 class Problem:
-    """`lead` is a without the factor x − end that it has for each singular end.
+    """`lead` is a without its factor for each singular end, which is the distance from that end.
 
     There the equation itself is the condition, since its term in u'' vanishes.
     """
@@ -83,27 +92,23 @@ def pose(equation: Expr, left: End, right: End) -> Problem:
     lead, g = equation.diff(Q), equation.replace({Q: 0})
     if Q in lead.variables or is_zero(lead):
         raise NoAnswerError("the equation must hold u'', and only to the first power")
-    if any(part.op == "steps" and part.parts[0].variables - {X} for part in equation.walk()):
-        raise NoAnswerError("the equation jumps as u or u' varies, which the proof cannot follow")
-    lead, g, singular_left = _cleared(lead, g, left.x, at_left=True)
-    lead, g, singular_right = _cleared(lead, g, right.x, at_left=False)
+    parts = (part for e in (equation, left.condition, right.condition) if e for part in e.walk())
+    if any(part.op == "steps" and part.parts[0].variables - {X} for part in parts):
+        raise NoAnswerError("a term jumps as u or u' varies, which the proof cannot follow")
+    lead, g, singular_left = _cleared(lead, g, Distance(left.x, 0))
+    lead, g, singular_right = _cleared(lead, g, Distance(right.x, 1))
     conditions = _condition(g, left, singular_left), _condition(g, right, singular_right)
     return Problem(lead, g, (left.x, right.x), conditions, (singular_left, singular_right))
 
 
-def _cleared(lead: Expr, g: Expr, end: Fraction, *, at_left: bool) -> tuple[Expr, Expr, bool]:
-    """Both parts divided by a power of x − end, and whether the end is singular."""
-    if X not in lead.variables | g.variables:
-        return lead, g, False
-    (m, cleared_lead), (n, cleared_g) = (order(e, end, at_left=at_left) for e in (lead, g))
+def _cleared(lead: Expr, g: Expr, distance: Distance) -> tuple[Expr, Expr, bool]:
+    """Both parts divided by a power of the distance from an end, and whether it is singular."""
+    (m, cleared_lead), (n, cleared_g) = distance.order(lead), distance.order(g)
     if cleared_g is ZERO or m <= n:
-        return cleared_lead, cleared_g * (X - end) ** max(n - m, 0), False
+        return cleared_lead, cleared_g * distance.power(max(n - m, 0)), False
     if m > n + 1:
-        raise NoAnswerError(
-            f"the end x = {to_short_decimal(end)} is too singular: beside the term in u'', the "
-            "others may grow like 1/distance from an end, and here they grow faster"
-        )
-    return cleared_lead if at_left else -cleared_lead, cleared_g, True
+        raise TooSingularError(distance)
+    return cleared_lead, cleared_g * distance.power(n + 1 - m), True
 
 
 def _condition(g: Expr, end: End, singular: bool) -> Expr:

@@ -27,8 +27,9 @@ def clipped(expr: Expr) -> Expr:
 
 def clipped_bases(expr: Expr) -> list[Expr]:
     """What must not be negative for `clipped(expr)` to equal `expr`."""
-    bases = (part.parts[0] for part in expr.walk() if _is_root(part))
-    return [clipped(base) for base in dict.fromkeys(bases) if _inside_abs(base) is None]
+    bases = dict.fromkeys(part.parts[0] for part in expr.walk() if _is_root(part))
+    squares = {base for base in bases if base.op == "power" and base.data % 2 == 0}
+    return [clipped(base) for base in bases if base not in squares and _inside_abs(base) is None]
 
 
 def _is_root(part: Expr) -> bool:

@@ -8,8 +8,8 @@ from fractions import Fraction
 import numpy as np
 from flint import arb
 
-from hcr_maple.general import patience
-from hcr_maple.general.expressions import Expr
+from hcr_maple.general.evaluation import constant_ball
+from hcr_maple.general.expressions import Expr, U
 from hcr_maple.general.guess import witnesses
 from hcr_maple.general.guess.depth import digits_below
 from hcr_maple.general.guess.draft import Draft
@@ -20,16 +20,27 @@ from hcr_maple.general.proof.enclosure import Enclosure
 from hcr_maple.general.proof.panels import UnprovedError
 from hcr_maple.general.proof.polynomials import around
 from hcr_maple.general.proof.uniqueness import is_unique
-from hcr_maple.support.balls import bits_for, has_digits
+from hcr_maple.support import patience
+from hcr_maple.support.balls import bits_for, has_digits, to_fraction
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.precision import workprec
 
 #: Digits of accuracy beyond those asked for, at each level of effort.
 LEVELS = (8, 18, 34, 58, 90, 130)
 
+SECONDS = 30  # of processor time, for each call
+
 _UNSTABLE = (
     "a solution was found, but it is unstable or too sensitive to its data, and could not be proved"
 )
+
+
+class NoSolutionError(NoAnswerError):
+    """`reached` is the least and the greatest u of the last curve that was found, if any was."""
+
+    def __init__(self, reason: str, last: Draft | None = None) -> None:
+        super().__init__(reason)
+        self.reached = last and (float(last.values[U].min()), float(last.values[U].max()))
 
 
 class Solver:
@@ -58,7 +69,7 @@ class Solver:
                 if not isinstance(found := self._level(self._base), UnprovedError):
                     break
         if isinstance(found, NoAnswerError):
-            raise NoAnswerError(f"a solution was found, but no proof: {found}")
+            raise NoSolutionError(f"a solution was found, but no proof: {found}", self._draft)
         #: The proof at the lowest accuracy. All later ones are about a solution within it.
         self.enclosure = found[0]
         self.stable = self._witnessing is witnesses.barrier
@@ -67,11 +78,13 @@ class Solver:
         with _working():
             return is_unique(self.enclosure, positive=positive)
 
-    def value(self, expr: Expr, x: Fraction) -> arb:
+    def value(self, expr: Expr, x: Fraction | Expr) -> arb:
         """The formula at x, with its digits, or else as a ball that holds 0."""
 
         def depth(draft: Draft, ball: arb) -> float:
-            return digits_below(self._newton, draft, expr, x, max(float(abs(ball).upper()), 1e-300))
+            near = x if isinstance(x, Fraction) else to_fraction(constant_ball(x))
+            noise = max(float(abs(ball).upper()), 1e-300)
+            return digits_below(self._newton, draft, expr, near, noise)
 
         return self.settle(lambda enclosure: enclosure.at(expr, x), depth)
 
@@ -146,11 +159,11 @@ def _chosen(search: Search, stable: bool) -> tuple[Draft, Witnessing]:
     with workprec(128):
         if others and not stable and witnesses.pair(search.newton, others[0]):
             return others[0], witnesses.pair
-    raise NoAnswerError(_UNSTABLE if others else search.reason)
+    raise NoSolutionError(_UNSTABLE if others else search.reason, search.last)
 
 
 @contextmanager
 def _working() -> Iterator[None]:
     """A guess may overflow, which it notices by itself."""
-    with workprec(128), patience.limited(), np.errstate(all="ignore"):
+    with workprec(128), patience.limited(SECONDS), np.errstate(all="ignore"):
         yield

@@ -100,7 +100,7 @@ class Draft:
         if len(new):
             s = np.r_[0, self.basis.points[1:-1]]
             index, inside = map(
-                np.array, zip(*(self._located(mesh, i, s) for i in new), strict=True)
+                np.array, zip(*(self._located(mesh, i, s) for i in new.tolist()), strict=True)
             )
             u, p, q = (self._at(variable, index, inside) for variable in (U, P, Q))
             half = mesh.half[new]

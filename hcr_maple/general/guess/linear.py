@@ -45,7 +45,7 @@ class Linear:
 
     @cached_property
     def reach(self) -> np.ndarray:
-        """For each panel, the distance over which the equation acts, or its half-width if longer."""
+        """For each panel, the distance over which the equation acts, or half its width if more."""
         a, B, C = (np.abs(c[:, 1:-1]) for c in self.coefficients[:3])
         rate = (B / a + np.sqrt(C / a)).max(axis=1, keepdims=True)
         return np.fmax(self.mesh.half, 1 / (rate + 1 / self.mesh.length))

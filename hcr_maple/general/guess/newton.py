@@ -10,8 +10,8 @@ from hcr_maple.general.evaluation import Balls, Doubles
 from hcr_maple.general.expressions import Expr, P, Q, U, node
 from hcr_maple.general.guess.draft import Draft, Mesh
 from hcr_maple.general.guess.linear import Coefficients, Linear, mismatches
-from hcr_maple.general.patience import check_time
 from hcr_maple.general.problem import Problem
+from hcr_maple.support.patience import check_time
 
 MOST_PANELS = 1200
 
@@ -26,10 +26,7 @@ class Newton:
 
     def residues(self, values: dict[Expr, np.ndarray], numbers: Balls | None = None) -> np.ndarray:
         """At a draft's points, in doubles; or else in balls, at full strength."""
-        if numbers:
-            equation = numbers.at(values)(self.problem.F)
-        else:
-            equation = self._at(values)(self._F)
+        equation = numbers.at(values)(self.problem.F) if numbers else self._at(values)(self._F)
         ends = [
             _at_end(numbers or self._doubles, values, side)(condition)
             for side, condition in enumerate(self.problem.conditions)

@@ -11,9 +11,9 @@ from hcr_maple.general.evaluation import Balls
 from hcr_maple.general.expressions import Expr, P, Q, U, X
 from hcr_maple.general.guess.draft import Draft, Mesh
 from hcr_maple.general.guess.newton import Newton
-from hcr_maple.general.patience import check_time
 from hcr_maple.general.proof.polynomials import chebyshev_points
 from hcr_maple.support.balls import to_ball, to_fraction
+from hcr_maple.support.patience import check_time
 
 
 class Precise:

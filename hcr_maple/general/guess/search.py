@@ -18,12 +18,13 @@ _MOST_STAGES = 400
 
 
 class Search:
-    """Its `drafts` are solutions in doubles, the likeliest first. `reason` says why they ran out."""
+    """`drafts` gives solutions in doubles, the likeliest first. `reason` says why they ran out."""
 
     def __init__(self, problem: Problem, guess: Expr | None, start: Expr | None) -> None:
         self.problem, self.guess, self.start = problem, guess, start
         self.newton = Newton(problem)
         self.reason = "Newton's method found no solution" + " near the guess" * (guess is not None)
+        self.last: Draft | None = None  # the latest solution, at whatever strength
         # A corner whose place depends on u is found later, and gets a joint of its own.
         rough = any(e.op in ("ramp", "pieces") and e.parts[0] is not X for e in problem.F.walk())
         self._tolerance = _COARSE if rough else _FINE
@@ -72,7 +73,9 @@ class Search:
 
     def _resolved(self, draft: Draft, tolerance: float, rounds: int, steps: int) -> Draft | None:
         solve = partial(self.newton.solved, tolerance=min(100 * tolerance, 1e-7), steps=steps)
-        return adapted(draft, solve, lambda d: d.tails / (tolerance * d.size), rounds)
+        found = adapted(draft, solve, lambda d: d.tails / (tolerance * d.size), rounds)
+        self.last = found or self.last
+        return found
 
     def _directly(self, start: Draft) -> Draft | None:
         return self._resolved(self.newton.graded(start), self._tolerance, 9, 16)
@@ -115,7 +118,7 @@ class Search:
 
 
 def _level(condition: Expr) -> float | None:
-    """The u at which a condition holds with u' = 0. Of several, the smallest that is not negative."""
+    """The u at which a condition holds with u' = 0. Of several, the first from 0 upwards."""
     flat = condition.replace({P: 0, Q: 0})
     if not flat.variables:
         return None

@@ -38,9 +38,10 @@ class Enclosure:
         #: A bound on |u − v| over the whole interval.
         self.error: arb = largest(error.u for error in self.errors)
 
-    def at(self, expr: Expr, x: Fraction | arb) -> arb:
-        """The formula at a point, or at every point of a ball that lies in the interval."""
+    def at(self, expr: Expr, x: Fraction | arb | Expr) -> arb:
+        """The formula at a point, which may be a constant formula, or over a ball of points."""
         with workprec(self.bits):
+            x = ball(x, {}) if isinstance(x, Expr) else x
             if isinstance(x, arb):
                 low, high = self.over(expr, to_fraction(x.lower()), to_fraction(x.upper()))
                 return low.union(high)

@@ -10,7 +10,6 @@ from flint import arb, arb_poly, ctx
 
 from hcr_maple.general.evaluation import Boxes, Evaluator
 from hcr_maple.general.expressions import Expr, Q, X
-from hcr_maple.general.patience import check_time
 from hcr_maple.general.proof.polynomials import (
     RHO,
     Polynomial,
@@ -21,6 +20,7 @@ from hcr_maple.general.proof.polynomials import (
 )
 from hcr_maple.support.balls import to_ball
 from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.patience import check_time
 
 T = TypeVar("T")
 

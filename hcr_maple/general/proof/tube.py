@@ -16,10 +16,10 @@ from flint import arb, arb_poly
 
 from hcr_maple.general.evaluation import Boxes
 from hcr_maple.general.expressions import Expr, P, Q, U, node
-from hcr_maple.general.patience import check_time
 from hcr_maple.general.problem import Problem
 from hcr_maple.general.proof.panels import Panel, UnprovedError
 from hcr_maple.general.proof.polynomials import smooth_curve
+from hcr_maple.support.patience import check_time
 
 NO_VALUE = "the equation has no finite value, or its term in u'' vanishes"
 
