@@ -3,9 +3,7 @@
 from fractions import Fraction
 
 from hcr_maple.exact import proved
-from hcr_maple.rods.measures import is_classic
-from hcr_maple.rods.model import Rod, temperature_in
-from hcr_maple.rods.uniform import guess
+from hcr_maple.rods.model import Rod, is_classic, temperature_in
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.inputs import B_RANGE
 from hcr_maple.support.precision import workprec
@@ -23,9 +21,10 @@ def layers(rod: Rod) -> tuple[Fraction | None, Fraction | None]:
         heats = [abs(to_ball(heat)) for heat in (rod.heat_in_watts, rod.heat_out_watts)]
         least = heats[0].max(heats[1]) * to_ball(_UNSEEN)
         widths: list[Fraction | None] = []
-        for T, heat in zip((rod.near_kelvins, rod.far_kelvins), heats, strict=True):
+        temperatures = rod.near_kelvins, rod.far_kelvins
+        for end, T, heat in zip(rod.given.ends, temperatures, heats, strict=True):
             both = (to_ball(T), to_ball(middle))
-            stiffness = max(guess.stiffness(rod.given.problem, each).mid() for each in both)
+            stiffness = max(rod.solver.stiffness(end.x, each).mid() for each in both)
             is_thin = heat > least and stiffness * to_ball(_THIN) > 1
             widths.append(1 / to_fraction(stiffness) if is_thin else None)
     return widths[0], widths[1]
@@ -34,7 +33,7 @@ def layers(rod: Rod) -> tuple[Fraction | None, Fraction | None]:
 def landmarks(rod: Rod) -> list[Fraction]:
     """Distances in metres: the quarters, and the first decades of each thin layer."""
     length = rod.given.length
-    if is_classic(rod.given) and (b := to_fraction(to_ball(rod.b))) <= B_RANGE[1]:
+    if is_classic(rod) and (b := to_fraction(to_ball(rod.b))) <= B_RANGE[1]:
         return [x * length for x in proved.landmarks(b)]
     near, far = (_decades(width) if width else [] for width in layers(rod))
     xs = {*near, *(Fraction(n, 4) for n in range(5)), *(1 - x for x in far)}

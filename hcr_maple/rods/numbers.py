@@ -6,14 +6,21 @@ python-flint mixes the two, so a formula is written once, and an exact 0 survive
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache
 from math import isqrt
 from typing import TypeAlias
 
 from flint import arb, fmpq
 
+from hcr_maple.general.expressions import Expr, U, X
+from hcr_maple.units.numbers import long_pi
+
 Value: TypeAlias = fmpq | arb
 
 ZERO = fmpq(0)
+
+_SMALL_POWERS = range(-8, 9)
+_LONGEST = 100_000  # bits
 
 
 class UnsettledError(ArithmeticError):
@@ -59,3 +66,34 @@ def piecewise(edges: Sequence[Value], x: Value, formula: Callable[[int], Value])
         for n in range(first + 1, bisect_right(edges, x) + 1):
             value = arb(value).union(formula(n))
     return value
+
+
+def as_fraction(expr: Expr) -> fmpq | None:
+    """A constant that is built from fractions and π by arithmetic, with 1000 digits of π."""
+    if expr.op in ("constant", "pi"):
+        return _long_pi() if expr.op == "pi" else exact(expr.data)
+    is_small_power = expr.op == "power" and expr.data in _SMALL_POWERS
+    if expr.variables or not (expr.op in ("+", "*") or is_small_power):
+        return None
+    parts = [part for part in map(as_fraction, expr.parts) if part is not None]
+    if len(parts) < len(expr.parts) or max(part.height_bits() for part in parts) > _LONGEST:
+        return None
+    if is_small_power:
+        return parts[0] ** int(expr.data) if parts[0] else None
+    return parts[0] + parts[1] if expr.op == "+" else parts[0] * parts[1]
+
+
+def value_of(expr: Expr, x: Fraction | None = None, T: Fraction | None = None) -> Value:
+    """A formula at one place. It is nan where there is no value."""
+    if expr.variables:
+        expr = expr.replace({name: at for name, at in ((X, x), (U, T)) if at is not None})
+    if (number := as_fraction(expr)) is not None:
+        return number
+    from hcr_maple.general.evaluation import constant_ball  # late: numpy is slow to load
+
+    return constant_ball(expr)
+
+
+@cache
+def _long_pi() -> fmpq:
+    return exact(long_pi())

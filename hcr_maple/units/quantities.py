@@ -5,7 +5,7 @@ engineers write, where C is no coulomb and mK no millikelvin.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 Quantity: TypeAlias = "Number | pint.Quantity[Any]"
 
 _MAX_POWER = 4
+_INCHES = ("inch", "milliinch", "microinch", "square_inch", "cubic_inch")
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Kind:
     noun: str
     si: str
     examples: str
+    may_be_total: bool = False  # whether watts in all may stand for it
 
 
 LENGTH = Kind("a length", "m", "50cm or 2in")
@@ -37,9 +39,14 @@ DIAMETER = Kind("a length", "m", "2mm, 1/16in or 18AWG")
 AREA = Kind("an area", "m^2", "3mm^2")
 CONDUCTIVITY = Kind("a thermal conductivity", "W/(m K)", "'15 W/(m K)'")
 TEMPERATURE = Kind("a temperature", "K", "300K, 1200degC or 70degF")
-HEAT_FLUX = Kind("a heat flux", "W/m^2", "'1400 W/m^2'")
+HEAT_FLUX = Kind("a heat flux", "W/m^2", "'1400 W/m^2', or 5W in all", may_be_total=True)
 CONVECTION = Kind("a convection coefficient", "W/(m^2 K)", "'25 W/(m^2 K)'")
-SOURCE = Kind("a power for each unit of volume", "W/m^3", "'2 MW/m^3'")
+SOURCE = Kind(
+    "a power for each unit of volume", "W/m^3", "'2 MW/m^3', or 5W in all", may_be_total=True
+)
+POWER = Kind("a power", "W", "5W")
+CURRENT = Kind("an electric current", "A", "1.5A or 200mA")
+RESISTIVITY = Kind("an electrical resistivity", "ohm m", "'5.6e-8 ohm m'")
 RATIO = Kind("a plain number", "", "0.8 or 80%")
 
 
@@ -50,6 +57,8 @@ class Unit:
     symbol: str
     scale: Fraction = Fraction(1)
     offset: Fraction = Fraction(0)
+    is_total: bool = False  # a power, where one for each unit of area or volume may stand
+    is_bare: bool = field(default=False, compare=False)  # SI, since no unit was written
 
     def to_si(self, number: Fraction) -> Fraction:
         return self.scale * number + self.offset
@@ -126,7 +135,7 @@ def _split(value: Any, kind: Kind) -> tuple[Number, str]:
 @lru_cache(maxsize=1024)
 def _unit(text: str, kind: Kind) -> Unit:
     if text in ("", kind.si):
-        return Unit(kind.si)
+        return Unit(kind.si, is_bare=not text)
     if kind in (HEAT_FLUX, CONVECTION, SOURCE) and _THOUSAND_OR_MILLION.search(text):
         raise ValueError("MBtu may be a thousand or a million Btu, so write kBtu or a plain Btu")
     if (as_typed := literal(text)) and (unit := _first_fit(as_typed, kind)):
@@ -144,7 +153,10 @@ def _unit(text: str, kind: Kind) -> Unit:
 
 
 def _first_fit(unit: str, kind: Kind) -> Unit | None:
-    return next(filter(None, (_convert(grouping, kind) for grouping in groupings(unit))), None)
+    fit = next(filter(None, (_convert(grouping, kind) for grouping in groupings(unit))), None)
+    if fit is None and kind.may_be_total and (power := _first_fit(unit, POWER)):
+        return replace(power, is_total=True)
+    return fit
 
 
 def _convert(text: str, kind: Kind) -> Unit | None:
@@ -171,6 +183,8 @@ def _suits(powers: dict[str, Fraction], kind: Kind) -> bool:
         return powers in ({}, {"percent": 1})
     if kind is TEMPERATURE:  # and not a difference of temperatures
         return list(powers.values()) == [1] and "delta_" not in next(iter(powers))
+    if any(name.endswith("inch") and name not in _INCHES for name in powers):
+        return False  # to pint, a pin is a picoinch and a fin a femtoinch
     return all(abs(power) <= _MAX_POWER for power in powers.values())
 
 

@@ -41,6 +41,8 @@ _SHORTHAND = (
     (r"\b(?:square|sq)[\s-]*([^\W\d]+)", r"\1^2"),
     (r"\b(?:cubic|cu)[\s-]+([^\W\d]+)", r"\1^3"),
     (r"\bcirc(?:ular)?\s*mil", "cmil"),
+    (r"\b(?:micro|[uμ])[\s-]?(?:ohms?|Ω)", "microohm "),
+    (r"\bohms?|\bΩ", "ohm "),
     (r"\bper\b", "/"),
     (r"×|\sx\s", "*"),
     (r"(?<=[\d)])(?=[^\W\d])|(?<=[\w)])(?=\()", " "),
@@ -63,7 +65,9 @@ _SYMBOLS = _synonyms(
     W="w", kW="kw", uW="uw μw", GW="gw", J="j", kJ="kj", cal="cal", kcal="kcal", Btu="btu",
 )  # fmt: skip
 _WORDS = _SYMBOLS | _SCALES
-_WORDS |= _synonyms(km="km", thou="mils", hour="hrs", kcmil="mcm kcmil", Btuh="btuh")
+_WORDS |= _synonyms(
+    km="km", thou="mils", hour="hrs", kcmil="mcm kcmil", Btuh="btuh", A="a amp amps"
+)
 _PIECE = re.compile("|".join(sorted([*_SYMBOLS, "mw", "[kcfr]$"], key=len, reverse=True)), re.I)
 
 

@@ -33,7 +33,14 @@ def test_csv_has_the_same_numbers(cli, cli_json):
     [row] = csv.DictReader(io.StringIO(cli(*WIRE, "--at", "1cm", "--format", "csv").stdout))
     numbers = document | document["points"][0]
     assert row == {key: numbers[key] or "" for key in row}
-    assert set(document) - set(row) == {"points", "model", "warnings"}
+    assert set(document) - set(row) == {
+        "points",
+        "heat_unit",
+        "unique",
+        "zero_bounds",
+        "model",
+        "warnings",
+    }
 
 
 def test_the_table_is_in_the_users_units_and_states_the_model(cli):

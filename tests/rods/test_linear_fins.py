@@ -8,17 +8,22 @@ import pytest
 from flint import arb
 
 from hcr_maple import InputError, rod
-from hcr_maple.rods.given import read_given
-from hcr_maple.rods.measures import measures
+from hcr_maple.rods.reading.keywords import read_given
 from hcr_maple.rods.uniform.fin import Fin, solve_fin
 from hcr_maple.rods.uniform.linear import LinearFin
+from hcr_maple.rods.uniform.measures import measures
 from hcr_maple.rods.uniform.potential import Potential
+from hcr_maple.rods.uniform.problem import uniform_problem
 from hcr_maple.support.balls import has_digits
 from hcr_maple.support.precision import workprec
 
 # m = 1, and the air is at 0 °C.
 FIN = {"area": 1, "perimeter": 1, "emissivity": 0, "convection": 1, "ambient": "0degC"}
 LEVEL = [1, "7@50; 1@100; 1@500; 3@600"]
+
+
+def problem_of(**options):
+    return uniform_problem(read_given(options)[0])
 
 
 def close(value, expected):
@@ -66,7 +71,7 @@ def test_a_free_tip_that_acts_as_an_endless_rod():
 @pytest.mark.parametrize("near", [99, 501])
 def test_a_rod_that_meets_a_slope_of_its_table_is_not_linear(near):
     with workprec(64):
-        problem = read_given(**FIN, length=1, conductivity=LEVEL[1], near=near).problem
+        problem = problem_of(**FIN, length=1, conductivity=LEVEL[1], near=near)
         assert isinstance(solve_fin(problem), Fin)
 
 
@@ -80,12 +85,10 @@ def test_the_closed_form_agrees_with_the_general_method():
             options[end] = chance.choice([10**4 + chance.uniform(-30, 30), "free", "insulated"])
             if isinstance(options[end], str):
                 options[f"{end}_flux"] = chance.uniform(-20, 20)
-        given = read_given(**options)
-        problem = given.problem
+        problem = problem_of(**options)
         with workprec(200):
             closed, general = (
-                measures(given, profile)
-                | {n: profile.at(problem.length * n / 8).T for n in (1, 4, 7)}
+                measures(profile) | {n: profile.at(problem.length * n / 8).T for n in (1, 4, 7)}
                 for profile in (LinearFin(problem), Fin(Potential(problem)))
             )
             for name, value in closed.items():

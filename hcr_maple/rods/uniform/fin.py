@@ -7,13 +7,13 @@ In the coordinate z, with dz = (f/w) dx, the equation is w'' = w and φ = −w'.
 from flint import arb, fmpq
 
 from hcr_maple.rods.numbers import ZERO, Value, sign, square_root
-from hcr_maple.rods.profile import Point, Profile
 from hcr_maple.rods.uniform import guess
 from hcr_maple.rods.uniform.ends import Ends, Orbit
 from hcr_maple.rods.uniform.linear import LinearFin
 from hcr_maple.rods.uniform.orbit import Path, State, path
 from hcr_maple.rods.uniform.potential import Potential
 from hcr_maple.rods.uniform.problem import End, Problem
+from hcr_maple.rods.uniform.profile import Point, Profile
 from hcr_maple.rods.uniform.roots import positive_root
 
 

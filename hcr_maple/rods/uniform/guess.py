@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 from flint import arb, arb_poly, arb_series, ctx, fmpq
 
+from hcr_maple.general.patience import check_time
 from hcr_maple.rods.numbers import UnsettledError, Value, exact
 from hcr_maple.rods.uniform.problem import Problem
 from hcr_maple.support.balls import to_fraction
@@ -32,6 +33,7 @@ def secant(
     low = high = last = None
     misses, leash = [arb.pos_inf()] * 3, arb(1)
     for _ in range(_MOST_STEPS):
+        check_time()
         value = F(x) / size
         if not value.is_finite():
             break

@@ -9,8 +9,8 @@ what is left keeps its digits on a rod of any length.
 from flint import arb, fmpq, fmpq_poly
 
 from hcr_maple.rods.numbers import ZERO, Value, sign, square_root
-from hcr_maple.rods.profile import Point, Profile
 from hcr_maple.rods.uniform.problem import End, Problem
+from hcr_maple.rods.uniform.profile import Point, Profile
 
 _MU = fmpq_poly([0, 1])  # μ = km. The exact numbers are polynomials in it.
 _ONE = fmpq_poly([1])

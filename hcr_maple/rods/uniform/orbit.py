@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flint import arb
 
+from hcr_maple.general.patience import check_time
 from hcr_maple.rods.numbers import UnsettledError, sign
 from hcr_maple.rods.uniform import panels
 from hcr_maple.rods.uniform.panels import Stretch
@@ -76,6 +77,7 @@ def _integrals(stretch: Stretch) -> list[arb]:
     for _ in range(_MOST_PANELS):
         if panel.width is None:
             return totals
+        check_time()
         stretch = stretch._replace(
             start=stretch.start + panel.width,
             length=stretch.length - panel.width,

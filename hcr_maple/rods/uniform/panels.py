@@ -1,6 +1,6 @@
 """∫ weight/√R du over one panel, in closed form. (P) of docs/mathematics/rod-proof.md.
 
-R = qQ, where q has the zeros of R that lie too close for a series. A polynomial p stands in for
+R = SQ, where S has the zeros of R that lie too close for a series. A polynomial p stands in for
 Q^(−1/2), and `rsqrt_factor` encloses their ratio. No weight changes sign, so that ratio's ball
 can be taken out of the integral.
 
@@ -41,7 +41,7 @@ class Panel(NamedTuple):
 
 
 def plain(stretch: Stretch) -> Panel:
-    """q = 1."""
+    """S = 1."""
     R = stretch.shifted()
     half = guess.radius(R) * 0.6
     while True:
@@ -58,7 +58,7 @@ def plain(stretch: Stretch) -> Panel:
 
 
 def turning(stretch: Stretch) -> Panel | None:
-    """q = u − m, for a zero m of R at the start or just before it."""
+    """S = u − m, for a zero m of R at the start or just before it."""
     R, gap = stretch.shifted(), arb(0)
     if not R[1] > 0:
         return None
@@ -81,7 +81,7 @@ def turning(stretch: Stretch) -> Panel | None:
 
 
 def core(stretch: Stretch) -> Panel | None:
-    """q = u² + αu + β, for two zeros that may lie as close to the equilibrium as exp(−1e100)."""
+    """S = u² + αu + β, for two zeros that may lie as close to the equilibrium as exp(−1e100)."""
     R, start = stretch.R, stretch.start
     if not (R[1].is_zero() and R[2] > 0 and start < stretch.length):
         return None
@@ -107,7 +107,7 @@ def core(stretch: Stretch) -> Panel | None:
 
 
 def tail(stretch: Stretch) -> Panel | None:
-    """q = u⁵, with Q in powers of s = start/u: to any distance, once all zeros are left behind."""
+    """S = u⁵, with Q in powers of s = start/u: to any distance, once all zeros are left behind."""
     R, start = stretch.R, stretch.start
     if not (R.degree() == 5 and R[5] > 0 and stretch.length > 2 * start > 0):
         return None
@@ -186,7 +186,7 @@ def _over_root(P: arb_poly, low: arb, high: arb) -> arb:
 
 
 def _over_quadratic(P: arb_poly, alpha: arb, beta: arb, ends: list[tuple[arb, arb]]) -> arb:
-    """∫ P/√q dt between two pairs (t, √q). P = c + A'q + Aq'/2 makes it A√q + c·log(q'/2 + √q)."""
+    """∫ P/√S dt between two pairs (t, √S). P = c + A'S + Aq'/2 makes it A√S + c·log(S'/2 + √S)."""
     A, coefficients = [arb(0), arb(0)], P.coeffs()
     for n in range(len(coefficients) - 1, 0, -1):
         A.append((coefficients[n] - alpha * A[-1] * (n + 0.5) - beta * A[-2] * (n + 1)) / n)

@@ -6,18 +6,15 @@
 """
 
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import pairwise
 
 from flint import arb, fmpq, fmpq_poly
 
-from hcr_maple.rods.numbers import ZERO, Value, exact
-from hcr_maple.rods.uniform.conductivity import Conductivity
+from hcr_maple.rods.conductivity import Conductivity
+from hcr_maple.rods.given import SIGMA_OVER_PI_5, Given
+from hcr_maple.rods.numbers import ZERO, Value, as_fraction, exact
 
-# 2k⁴/(15h³c²), from the constants that define the SI
-_SIGMA_OVER_PI_5 = exact(
-    2 * Fraction("1.380649e-23") ** 4 / (15 * Fraction("6.62607015e-34") ** 3 * 299_792_458**2)
-)
+_SIGMA_OVER_PI_5 = exact(SIGMA_OVER_PI_5)
 
 
 @dataclass(frozen=True)
@@ -32,6 +29,7 @@ class End:
 @dataclass(frozen=True)
 class Problem:
     length: fmpq
+    area: fmpq
     exposure: fmpq  # P/A, and 0 if the side is insulated
     k: Conductivity
     emissivity: fmpq
@@ -41,11 +39,7 @@ class Problem:
     source: fmpq
     near: End
     far: End
-
-    @property
-    def has_surface(self) -> bool:
-        """Whether the side or an end's face is exposed."""
-        return bool(self.exposure) or self.near.is_free or self.far.is_free
+    has_ambient: bool
 
     @property
     def exchanges(self) -> bool:
@@ -109,3 +103,38 @@ class Problem:
         return low == high or all(
             sum(integral(part, a, b) for a, b in pairwise(cuts)) == 0 for part in (radiative, rest)
         )
+
+
+def uniform_problem(given: Given) -> Problem | None:
+    """The rod, if nothing but a table of k varies and all its surfaces share their surroundings."""
+    shared, section = given.surroundings, given.section
+    terms = [section.area, section.perimeter, given.emissivity.expr, shared.h.expr, given.q]
+    terms += [end.flux.expr for end in given.ends]
+    numbers = [number for number in map(as_fraction, terms) if number is not None]
+    if given.k.table:
+        k = Conductivity.from_points(given.k.table.points)
+    elif (value := as_fraction(given.k.expr)) is not None:
+        k = Conductivity((ZERO,), (value,))
+    else:
+        return None
+    if len(numbers) < len(terms) or any(surface != shared for surface in given.surfaces):
+        return None
+    area, perimeter, emissivity, convection, source, *fluxes = numbers
+    near, far = (
+        End(None if end.held is None else exact(end.held), end.face is not None, flux)
+        for end, flux in zip(given.ends, fluxes, strict=True)
+    )
+    return Problem(
+        length=exact(given.length),
+        area=area,
+        exposure=perimeter / area,
+        k=k,
+        emissivity=emissivity,
+        convection=convection,
+        ambient=exact(shared.ambient),
+        air=exact(shared.air),
+        source=source,
+        near=near,
+        far=far,
+        has_ambient=given.has_ambient,
+    )

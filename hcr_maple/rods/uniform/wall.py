@@ -6,9 +6,9 @@
 from flint import fmpq
 
 from hcr_maple.rods.numbers import ZERO, Value, sign, square_root
-from hcr_maple.rods.profile import Point, Profile
 from hcr_maple.rods.uniform import guess
 from hcr_maple.rods.uniform.problem import End, Problem
+from hcr_maple.rods.uniform.profile import Point, Profile
 from hcr_maple.rods.uniform.roots import root
 
 

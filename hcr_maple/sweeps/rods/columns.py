@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from itertools import chain
 from typing import NamedTuple
 
-from hcr_maple.rods.given import KINDS
+from hcr_maple.rods.reading.properties import KEYWORDS
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.precision import takes_turns
 from hcr_maple.sweeps.tables.headings import (
@@ -19,8 +19,19 @@ from hcr_maple.sweeps.tables.headings import (
 from hcr_maple.sweeps.tables.table import Table, Warn
 from hcr_maple.units import quantities as units
 
-_KINDS = {name: KINDS.get(name) or units.RATIO for name in ROD_INPUTS} | {"at": units.LENGTH}
-_NEEDED = (("length",), ("conductivity",), ("diameter", "area"))
+_KINDS = {name: keyword.kind for name, keyword in KEYWORDS.items()}
+_KINDS |= {"at": units.LENGTH, "side": units.RATIO, "digits": units.RATIO}
+_NEEDED = (("length",), ("conductivity",), ("diameter", "area", "thickness", "side"))
+# Options that mean nothing without one of these others.
+_PARTNERS = {
+    "thickness": ("width", "inner_radius"),
+    "width": ("thickness",),
+    "inner_radius": ("thickness",),
+    "current": ("resistivity",),
+    "resistivity": ("current",),
+}
+# pint knows these as lengths, but in a heading they name the thing that is measured.
+_NO_LENGTHS = re.compile(r"(?:rod|link|chain|pole|point|hand|perch|furlong)s?", re.IGNORECASE)
 NO_UNIT = ("-", "–", "—", "1")
 # What else people call the options that a rod can do without, where an oversight would not show.
 _OTHER_NAMES = {
@@ -30,6 +41,7 @@ _OTHER_NAMES = {
     "air": ("fluid", "tair"),
     "emissivity": ("eps", "epsilon", "ε", "emittance"),
     "near_flux": ("flux",),
+    "current": ("amps", "amperage"),
 }
 
 
@@ -50,10 +62,19 @@ def find_options(table: Table, results: Collection[str], warn: Warn) -> dict[str
     for name, candidates in found.items():
         only_place(name, [column.place for column in candidates], table.refusal)
     columns = {name: candidates[0] for name, candidates in found.items()}
+    alone = [n for n in columns if n in _PARTNERS and not columns.keys() & _PARTNERS[n]]
     for either in _NEEDED:
         if not columns.keys() & either:
-            raise table.refusal(f"is a table of rods, but has no column {' or '.join(either)}")
+            raise table.refusal(f"is a table of rods, but has no column {' or '.join(either[:3])}")
     _warn_of_likenesses(table, columns, results, warn)
+    if columns.keys() & {"diameter", "area"}:
+        for name in alone:
+            heading, missing = table.headings[columns.pop(name).place], " or ".join(_PARTNERS[name])
+            warn(
+                UserWarning(
+                    f"the column {heading.strip()!r} is only copied, as none gives {missing}."
+                )
+            )
     return columns
 
 
@@ -71,6 +92,8 @@ def unit_of(heading: Heading) -> str | None:
 
 @takes_turns
 def _fault(name: str, unit: str) -> str | None:
+    if _NO_LENGTHS.fullmatch(unit):
+        return f"is not taken in {unit}, which may be part of its name"
     try:
         if not (name == "diameter" and unit.upper() == "AWG"):
             units.read_unit(unit, name, _KINDS[name])

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from hcr_maple.rods.model import MAX_DIGITS
+from hcr_maple.rods.reading.properties import KEYWORDS, is_formula
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.inputs import read_digits, read_number
 from hcr_maple.support.precision import takes_turns
@@ -16,10 +18,10 @@ from hcr_maple.sweeps.rods.rows import RodCase, result_names, solve_rods
 from hcr_maple.sweeps.rods.unit_rows import find_units
 from hcr_maple.sweeps.tables.table import Record, Table, Unreadable, Warn, distinct_names
 from hcr_maple.units.numbers import plain, split_number
-from hcr_maple.units.quantities import Measure, measure_of
+from hcr_maple.units.quantities import Measure, measure_of, read_unit
 
 _LONGEST_PLAIN = 100
-_BEFORE_A_TEMPERATURE = re.compile(r"[^;@]+(?=@)")
+_BEFORE_A_PLACE = re.compile(r"[^;@]+(?=@)")
 
 
 def plan_rods(table: Table, marks: Marks, digits: int | str | None, warn: Warn) -> Plan:
@@ -57,25 +59,36 @@ def _keywords(record: Record, options: Mapping[str, Column], marks: Marks) -> di
         elif text:
             texts[name] = text
     for name, text in marks.quantities(texts).items():
-        keywords[name] = _from_text(text, options[name].unit)
+        keywords[name] = _from_text(name, text, options[name].unit)
     return keywords
 
 
-def _from_text(text: str, unit: str) -> str:
-    """The column's unit goes to each bare number, and in a table of k to each bare k.
+def _from_text(name: str, text: str, unit: str) -> str:
+    """The column's unit goes to each bare number, and in a table to each bare value.
 
-    >>> [_from_text(text, "W/cmK") for text in ("1 1/2", "15 W/mK", "1@300K; 2@500K")]
+    >>> texts = ("1 1/2", "15 W/mK", "1@300K; 2@500K")
+    >>> [_from_text("conductivity", text, "W/cmK") for text in texts]
     ['1 1/2 W/cmK', '15 W/mK', '1 W/cmK@300K; 2 W/cmK@500K']
     """
     if not unit:
         return text
     if "@" in text:
-        return _BEFORE_A_TEMPERATURE.sub(lambda k: _from_text(k[0], unit), text)
-    try:
-        parts = split_number(plain(text))
-    except ValueError:  # `rod` says what is wrong
-        return text
-    return f"{text} {unit}" if parts and not parts[1] else text
+        return _BEFORE_A_PLACE.sub(lambda value: _from_text(name, value[0], unit), text)
+    with suppress(ValueError):  # `rod` says what is wrong
+        if (parts := split_number(plain(text))) and not parts[1]:
+            return f"{text} {unit}"
+    if is_formula(name, text) and not _is_si(name, unit):
+        problem = f"is a formula, which is in SI, but its column is in {unit}"
+        raise InputError(name, text, f"{problem}; move that unit from the heading into the cells")
+    return text
+
+
+@takes_turns
+def _is_si(name: str, unit: str) -> bool:
+    if unit.upper() == "AWG":
+        return False
+    read = read_unit(unit, name, KEYWORDS[name].kind)
+    return read.scale == 1 and not read.is_total
 
 
 @takes_turns
@@ -83,17 +96,20 @@ def _from_value(name: str, value: Any, text: str, unit: str) -> Any:
     """Exact, and in a form that reaches any worker."""
     if isinstance(value, Unreadable):
         raise InputError(name, text, value.problem)
-    if isinstance(value, Mapping):  # a table of k
+    if isinstance(value, Mapping):  # a table
         return {
-            _from_value(name, T, str(T), ""): _from_value(name, k, str(k), unit)
-            for T, k in value.items()
+            _from_value(name, place, str(place), ""): _from_value(name, entry, str(entry), unit)
+            for place, entry in value.items()
         }
     measure = measure_of(value)
-    is_plain = (
-        isinstance(value, str | int | float | list | tuple | Measure) and len(text) < _LONGEST_PLAIN
+    if measure and is_formula(name, text):  # a cell's format may show anything beside its number
+        raise InputError(name, text, "must be one number and one unit, or else a formula as text")
+    is_short = (
+        isinstance(value, int | float | list | tuple | Measure) and len(text) < _LONGEST_PLAIN
     )
+    is_plain = is_short or isinstance(value, str)
     if is_plain or (unit.upper() == "AWG" and not measure):
-        return _from_text(text.removesuffix(".0"), unit)  # pandas makes 18.0 of a gauge
+        return _from_text(name, text.removesuffix(".0"), unit)  # pandas makes 18.0 of a gauge
     number = read_number(measure.magnitude if measure else value, name)
     unit = measure.unit if measure else unit
     return Measure(number, unit) if unit else number

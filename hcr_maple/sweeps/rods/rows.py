@@ -11,6 +11,8 @@ from hcr_maple.sweeps.row import BaseRow
 USUAL_DIGITS = 15
 AT = "temperature_kelvins"
 
+_SIZES = ("thickness", "width", "inner_radius")  # a table may show them beside the area they give
+
 
 @dataclass(frozen=True, repr=False)
 class RodRow(BaseRow):
@@ -69,6 +71,9 @@ def _number_names(has_at: bool) -> list[str]:
 def _solved(case: RodCase, digits: int | None) -> RodRow:
     keywords = {"digits": digits or USUAL_DIGITS, **case.keywords}
     at = keywords.pop("at", None)
+    notes = []
+    if "area" in keywords and (beside := [name for name in _SIZES if keywords.pop(name, None)]):
+        notes.append(f"the area is used, and so the {' and the '.join(beside)} are only copied.")
     try:
         for name in ("length", "conductivity"):
             if name not in keywords:
@@ -80,5 +85,7 @@ def _solved(case: RodCase, digits: int | None) -> RodRow:
     except (InputError, NoAnswerError) as error:
         error.__context__ = None  # a row that is kept must not keep the solver's frames
         return case.failed(error.with_traceback(None))
+    if result.heat_unit != "W":
+        notes.append("no area is given, so each heat is for one square metre.")
     own_digits = result.digits if "digits" in case.keywords else None
-    return RodRow(case.line, case.cells, numbers, own_digits, result.warnings)
+    return RodRow(case.line, case.cells, numbers, own_digits, (*notes, *result.warnings))

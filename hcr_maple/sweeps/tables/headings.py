@@ -8,17 +8,21 @@ from typing import NamedTuple
 from hcr_maple.sweeps.tables.table import Refusal
 
 INPUTS = ("b", "t", "x")
+# The longer of two names that start alike comes first.
 ROD_INPUTS = (
-    *("length", "diameter", "area", "perimeter", "conductivity", "emissivity", "ambient", "hot"),
-    *("near_flux", "far_flux", "near", "far", "side", "convection", "air", "source", "at"),
-    "digits",
+    *("length", "diameter", "area", "perimeter", "thickness", "width", "inner_radius"),
+    *("conductivity", "emissivity", "ambient", "hot", "side", "convection", "air"),
+    *("near_flux", "near_ambient", "near_convection", "near"),
+    *("far_flux", "far_ambient", "far_convection", "far"),
+    *("source", "current", "resistivity", "at", "digits"),
 )
 
 _FEWEST_ROD_INPUTS = 3
 _BRACKETS = re.compile(r"\[(.*)\]|\((.*)\)", re.DOTALL)
 _WITH_UNIT = re.compile(r"([btx])[\s_/]*([\[(].*[\])]|/\s*[-1%])", re.IGNORECASE | re.DOTALL)
 _ROD_HEADING = re.compile(
-    rf"[-\s]*(?:(?:thermal|heat)[-_ ])?({'|'.join(ROD_INPUTS).replace('_', '[-_ ]?')})"
+    r"[-\s]*(?:(?:thermal|heat)[-_ ](?!resistivity|current)|electric(?:al)?[-_ ](?!conductivity))?"
+    rf"({'|'.join(ROD_INPUTS).replace('_', '[-_ ]?')})"
     r"(?:[-_ ](?:end|temperature|temp\.?|coefficient))*(?![^\W_])(.*)",
     re.IGNORECASE | re.DOTALL,
 )
@@ -67,7 +71,7 @@ def rod_heading(cell: str) -> Heading | None:
     """
     if not (match := _ROD_HEADING.fullmatch(bare(cell))):
         return None
-    name = re.sub("[-_ ]?flux", "_flux", match[1].lower())
+    name = re.sub("^(near|far|inner)[-_ ]?(?=.)", r"\1_", match[1].lower())
     return Heading(name, match[2].strip().lstrip("_,/:-").strip())
 
 

@@ -10,32 +10,42 @@ _TABLE_DIGITS, _DATA_DIGITS = "6", "15"
 
 
 @click.command("rod")
-@click.option("--length", required=True, metavar="L", help="Such as 50cm.")
-@click.option("--diameter", metavar="D", help="Of a round rod, such as 2mm.")
-@click.option("--area", metavar="A", help="Of any other cross-section, such as 4mm^2.")
-@click.option("--perimeter", metavar="P", help="Of that cross-section, such as 8mm.")
-@click.option(
-    "--conductivity",
-    required=True,
-    metavar="K",
-    help='Such as "15 W/(m K)", or a table: "14@300K; 17.5@500K".',
-)
-@click.option("--emissivity", metavar="E", help="From 0 to 1.")
+@click.option("--length", required=True, metavar="L", help="From the near end to the far one.")
+@click.option("--diameter", metavar="D(x)", help="Of a round rod, such as 2mm or 18AWG.")
+@click.option("--thickness", metavar="D(x)", help="Of a plate or a disc.")
+@click.option("--width", metavar="W(x)", help="Of a plate.")
+@click.option("--inner-radius", metavar="R", help="Of a disc, which reaches out by --length.")
+@click.option("--area", metavar="A(x)", help="Of any other cross-section, such as 4mm^2.")
+@click.option("--perimeter", metavar="P(x)", help="The exposed part of that cross-section's edge.")
+@click.option("--conductivity", required=True, metavar="K(T)", help='Such as "15 W/(m K)".')
+@click.option("--emissivity", metavar="E(T)", help="From 0 to 1. Needed if a surface is exposed.")
 @click.option("--ambient", metavar="T", help="The surroundings, such as 20degC.")
-@click.option("--near", metavar="END", help="A temperature, insulated, or free.")
-@click.option("--hot", metavar="T", help="Another name for --near.")
-@click.option("--far", metavar="END", help="Likewise.  [default: held at the ambient]")
-@click.option("--near-flux", metavar="F", help="Absorbed by an end that is not held, in W/m^2.")
-@click.option("--far-flux", metavar="F", help="Likewise.")
+@click.option("--convection", metavar="H(T)", help="The coefficient h, in W/(m^2 K).  [default: 0]")
+@click.option("--air", metavar="T", help="The air's temperature.  [default: the ambient]")
 @click.option(
     "--side", metavar="SIDE", help="exposed, or insulated for a wall.  [default: exposed]"
 )
-@click.option("--convection", metavar="H", help="The coefficient h, in W/(m^2 K).  [default: 0]")
-@click.option("--air", metavar="T", help="The air's temperature.  [default: the ambient]")
-@click.option("--source", metavar="Q", help="Heat generated, in W/m^3.  [default: 0]")
+@click.option("--near", metavar="END", help="A temperature, insulated, or free.")
+@click.option("--hot", metavar="T", help="Another name for --near.")
+@click.option("--far", metavar="END", help="As for --near.  [default: held at the ambient]")
+@click.option(
+    "--near-flux", metavar="F", help="Absorbed by a near end that is not held, in W/m^2 or in W."
+)
+@click.option("--far-flux", metavar="F", help="The same for the far end.")
+@click.option(
+    "--near-ambient", metavar="T", help="A free near end's own surroundings, and its own air."
+)
+@click.option("--far-ambient", metavar="T", help="The same for the far end.")
+@click.option("--near-convection", metavar="H(T)", help="A free near end's own coefficient h.")
+@click.option("--far-convection", metavar="H(T)", help="The same for the far end.")
+@click.option(
+    "--source", metavar="Q(x,T)", help="Heat generated, in W/m^3, or in W in all.  [default: 0]"
+)
+@click.option("--current", metavar="I", help="An electric current along the rod, such as 1.5A.")
+@click.option("--resistivity", metavar="RHO(T)", help='For the current, such as "5.6e-8 ohm m".')
 @click.option("--at", multiple=True, metavar="L", help="A distance from the near end. Repeatable.")
 @options.digits(None, "Significant digits, at most 100.  [default: 6 in a table, otherwise 15]")
-@options.plot("Draw the temperature along the rod")
+@options.plot("Draw the temperature and the shape")
 @options.output_format
 def command(
     at: tuple[str, ...],
@@ -49,6 +59,10 @@ def command(
     The side radiates and convects. Each end is held at a temperature, insulated, or free, which
     means that its face exchanges heat as the side does. Every digit is proved. A bare number is
     SI, so a bare temperature is in kelvins.
+
+    An option marked (x) may depend on the distance from the near end, and one marked (T) on the
+    temperature. It is then a table, such as "6mm@0; 0mm@60mm" or "14@300K; 17.5@500K", or a
+    formula in SI, such as "14 + T/100".
 
     \b
         hcr-maple rod --length 50cm --diameter 2mm --emissivity 0.8 \\

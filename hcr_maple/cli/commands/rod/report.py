@@ -6,9 +6,9 @@ from fractions import Fraction
 from mpmath import mpf
 
 from hcr_maple.cli import output
-from hcr_maple.rods.measures import is_classic
-from hcr_maple.rods.model import NUMBERS, Rod, Where, temperature_in
-from hcr_maple.rods.numbers import fraction
+from hcr_maple.general.expressions import ZERO
+from hcr_maple.rods.model import NUMBERS, Rod, is_classic, temperature_in
+from hcr_maple.rods.solvers import Where
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
 from hcr_maple.units.quantities import Unit
@@ -23,38 +23,33 @@ def report(rod: Rod, distances: Sequence[Fraction], output_format: str) -> None:
     if output_format == "table":
         _print_table(rod, distances, {name: text for name, text in values.items() if text})
         return
-    points = _points(rod, distances, Unit("m"), Unit("K"))
+    points = [
+        (to_short_decimal(x, rod.digits), to_decimal(temperature_in(rod, x, Unit("K")), rod.digits))
+        for x in distances
+    ]
     if output_format == "csv":
         cells = [text or "" for text in values.values()]
         output.print_csv([*_COLUMNS, *values], [[*point, *cells] for point in points])
     else:
         rows = [dict(zip(_COLUMNS, point, strict=True)) for point in points]
-        output.print_json({**values, "points": rows, "model": rod.model, "warnings": rod.warnings})
-
-
-def _points(
-    rod: Rod, distances: Sequence[Fraction], along: Unit, degrees: Unit
-) -> list[tuple[str, str]]:
-    return [
-        (
-            to_short_decimal(along.from_si(metres), rod.digits),
-            to_decimal(temperature_in(rod, metres, degrees), rod.digits),
-        )
-        for metres in distances
-    ]
+        bounds = {name: to_decimal(bound, 2, "up") for name, bound in rod.zero_bounds.items()}
+        facts = {"heat_unit": rod.heat_unit, "unique": rod.unique, "zero_bounds": bounds}
+        words = {"model": rod.model, "warnings": rod.warnings}
+        output.print_json({**values, "points": rows, **facts, **words})
 
 
 def _print_table(rod: Rod, distances: Sequence[Fraction], values: dict[str, str]) -> None:
     along, degrees = rod.given.length_unit, rod.given.temperature_unit
     # All is worked out first, so that a failure prints no half of a table.
-    points, extremes = _points(rod, distances, along, degrees), _extremes(rod)
-    near = "hot" if is_classic(rod.given) else "near"
+    points = [(to_short_decimal(along.from_si(x), rod.digits), _shown(rod, x)) for x in distances]
+    extremes = _extremes(rod)
+    near = "hot" if is_classic(rod) else "near"
     _print_heats(rod, near, values)
     output.print_heading(f"The temperature, by distance from the {near} end")
     output.print_table((f"distance ({along.symbol})", f"temperature ({degrees.symbol})"), points)
     if rod.half_drop_metres is not None:
-        change = "drop" if rod.given.problem.near.held > rod.given.problem.ambient else "rise"
-        goal = "" if is_classic(rod.given) else " to the ambient"
+        change = "drop" if (rod.given.near.held or 0) > rod.given.surroundings.ambient else "rise"
+        goal = "" if is_classic(rod) else " to the ambient"
         first = _distance(rod, rod.half_drop_metres)
         output.print_text(f"Half the {change}{goal} happens in the first {first}.")
     output.print_heading("The ends and the extremes")
@@ -67,19 +62,21 @@ def _print_table(rod: Rod, distances: Sequence[Fraction], values: dict[str, str]
 
 
 def _print_heats(rod: Rod, near: str, values: dict[str, str]) -> None:
-    given, problem = rod.given, rod.given.problem
-    heading = f"The heat in a rod of {_stated(given.length, given.length_unit)}"
-    if problem.near.held is not None and problem.far.held is not None:
-        ends = (fraction(end.held) for end in (problem.near, problem.far))
-        heading += ", from " + " to ".join(_stated(T, given.temperature_unit) for T in ends)
+    given = rod.given
+    body = "rod" if given.section.sizes else "wall"
+    heading = f"The heat in a {body} of {_stated(given.length, given.length_unit)}"
+    if len(held := [end.held for end in given.ends if end.held is not None]) == 2:
+        heading += ", from " + " to ".join(_stated(T, given.temperature_unit) for T in held)
     heats = [
         (f"enters at the {near} end", "heat_in_watts", True),
-        ("is generated", "heat_generated_watts", problem.source),
-        ("is radiated", "heat_radiated_watts", problem.exposure and problem.emissivity),
-        ("is convected", "heat_convected_watts", problem.exposure and problem.convection),
+        ("is generated", "heat_generated_watts", given.q is not ZERO),
+        ("is radiated", "heat_radiated_watts", given.is_exposed and given.radiates),
+        ("is convected", "heat_convected_watts", given.is_exposed and given.surroundings.convects),
         ("leaves at the far end", "heat_out_watts", True),
     ]
-    pairs = [(label, f"{values[name]} W") for label, name, is_shown in heats if is_shown]
+    pairs = [
+        (label, f"{values[name]} {rod.heat_unit}") for label, name, is_shown in heats if is_shown
+    ]
     output.print_heading(heading, first=True)
     output.print_pairs(pairs)
     if any(text.startswith("-") for _, text in pairs):
@@ -93,17 +90,28 @@ def _extremes(rod: Rod) -> list[tuple[str, str]]:
     places: list[tuple[str, Where, mpf | None]] = [
         ("near end", Fraction(0), None),
         ("far end", rod.given.length, None),
-        ("hottest", lambda profile: profile.extreme(1), rod.hottest_metres),
-        ("coldest", lambda profile: profile.extreme(-1), rod.coldest_metres),
+        ("hottest", "hottest", rod.hottest_metres),
+        ("coldest", "coldest", rod.coldest_metres),
     ]
     return [
         (
             label,
-            f"{to_decimal(temperature_in(rod, where, degrees), rod.digits)} {degrees.symbol}"
+            f"{_shown(rod, where)} {degrees.symbol}"
             + ("" if metres is None else f", at {_distance(rod, metres)}"),
         )
         for label, where, metres in places
     ]
+
+
+def _shown(rod: Rod, where: Where) -> str:
+    """A temperature for the table. One that vanishes beside a degree and the others is rounded."""
+    degrees, digits = rod.given.temperature_unit, rod.digits
+    T = temperature_in(rod, where, degrees)
+    if 0 < (size := abs(T) * 10**digits) < 1:
+        others = temperature_in(rod, "hottest", degrees), temperature_in(rod, "coldest", degrees)
+        if size < max(map(abs, others)):
+            return f"{0:.{digits}f}"
+    return to_decimal(T, digits)
 
 
 def _distance(rod: Rod, metres: mpf) -> str:

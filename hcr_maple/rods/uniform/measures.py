@@ -2,22 +2,22 @@
 
 from flint import arb
 
-from hcr_maple.rods.given import Given
 from hcr_maple.rods.numbers import ZERO, Value
-from hcr_maple.rods.profile import Profile
 from hcr_maple.rods.uniform.problem import Problem
+from hcr_maple.rods.uniform.profile import Profile
 
 
-def measures(given: Given, profile: Profile) -> dict[str, Value | None]:
-    problem, A = given.problem, given.A
+def measures(profile: Profile) -> dict[str, Value | None]:
+    problem, A = profile.problem, profile.problem.area
     radiated, convected = profile.side_losses()
     hottest, coldest = profile.extreme(1), profile.extreme(-1)
     return {
-        "b": papers_b(problem) if is_the_papers(given) else None,
+        "b": papers_b(problem) if is_the_papers(problem) else None,
+        "t": problem.ambient / problem.near.held if is_the_papers(problem) else None,
         "heat_in_watts": A * profile.flux_in,
         "heat_radiated_watts": A * radiated,
         "heat_out_watts": A * profile.flux_out,
-        "half_drop_metres": _half_drop(profile) if given.has_ambient else None,
+        "half_drop_metres": _half_drop(profile) if problem.has_ambient else None,
         "biot": _biot(problem, hottest.T) if problem.exposure else None,
         "heat_convected_watts": A * convected,
         "heat_generated_watts": A * (problem.source * problem.length),
@@ -31,18 +31,11 @@ def measures(given: Given, profile: Profile) -> dict[str, Value | None]:
     }
 
 
-def is_the_papers(given: Given) -> bool:
+def is_the_papers(problem: Problem) -> bool:
     """Whether T/T_near solves u'' = b²(u⁴ − t⁴), u(0) = 1, u(1) = t."""
-    problem = given.problem
     is_plain = problem.k.is_constant and not (problem.convection or problem.source)
     is_held = bool(problem.near.held) and problem.far.held == problem.ambient
-    return given.has_ambient and bool(problem.exposure) and is_plain and is_held
-
-
-def is_classic(given: Given) -> bool:
-    """Whether it is the paper's problem with its hot end: radiating, and with t < 1."""
-    problem = given.problem
-    return is_the_papers(given) and problem.emissivity > 0 and problem.near.held > problem.ambient
+    return problem.has_ambient and bool(problem.exposure) and is_plain and is_held
 
 
 def papers_b(problem: Problem) -> arb:

@@ -1,12 +1,14 @@
 """k(T), and Kirchhoff's transform θ, whose derivative is k."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
 
 from flint import fmpq
 
-from hcr_maple.rods.numbers import ZERO, Value, piecewise, square_root
+from hcr_maple.rods.numbers import ZERO, Value, exact, piecewise, square_root
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,10 @@ class Conductivity:
 
     temperatures: tuple[fmpq, ...]
     values: tuple[fmpq, ...]
-    is_table: bool = True
+
+    @classmethod
+    def from_points(cls, points: Sequence[tuple[Fraction, Fraction]]) -> "Conductivity":
+        return cls(tuple(exact(T) for T, _ in points), tuple(exact(k) for _, k in points))
 
     @property
     def is_constant(self) -> bool:

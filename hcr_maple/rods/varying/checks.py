@@ -1,0 +1,97 @@
+"""Properties that fail at a place or a temperature that the rod reaches, refused by name."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from hcr_maple.general.expressions import X, pieces, table
+from hcr_maple.rods.given import Given, Property, T, Table
+from hcr_maple.rods.limits import failing_place, fails_at, fault, limit_of
+from hcr_maple.rods.numbers import value_of
+from hcr_maple.support.errors import InputError
+
+Range = tuple[Fraction, Fraction]
+
+_STEPS = 64
+_TABLE_POINTS = 8
+_MARGIN = Fraction(1, 50)
+
+
+def check_what_is_known(given: Given) -> None:
+    """Before solving: a source in x, and the temperatures between those of the held ends."""
+    if given.source.is_formula and given.source.expr.variables == {X}:
+        _check(given.source, (Fraction(0), given.length), "{} m from the near end")
+    if held := [end.held for end in given.ends if end.held is not None]:
+        check_reached(given, {None: (min(held), max(held))})
+
+
+def check_reached(given: Given, reached: Mapping[str | None, Range]) -> None:
+    """`reached` has a range of temperatures for each end by name, and under None for the rod.
+
+    Each in the range is reached. A range that runs backwards has an unknown one that is.
+    """
+    for each, end in given.properties():
+        if _is_formula_in_temperature(each) and (span := reached.get(end.name if end else None)):
+            _check(each, span, "{} K, which the rod reaches")
+
+
+def fenced(given: Given, start: Fraction) -> Given:
+    """The rod with each formula kept level beyond the temperatures around `start` where it holds.
+
+    If a rod has no answer and this one passes such a temperature, that formula is the cause.
+    """
+
+    def fence(each: Property) -> Property:
+        if not _is_formula_in_temperature(each) or fails_at(each, limit_of(each.name), start):
+            return each
+        below = [start * (1 - Fraction(n, _STEPS)) for n in range(_STEPS)]
+        above = [start * Fraction(5, 4) ** n for n in range(_STEPS // 2)]
+        low, high = (_last_good(each, places) for places in (below, above))
+        if each is not given.k:
+            ends = [each.expr.replace({T: edge}) for edge in (low, high)]
+            return replace(each, expr=pieces(T, [low, high], [ends[0], each.expr, ends[1]]))
+        places = {
+            start,
+            *(low + (high - low) * n / _TABLE_POINTS for n in range(_TABLE_POINTS + 1)),
+        }
+        points = tuple((at, Fraction(float(value_of(each.expr, T=at)))) for at in sorted(places))
+        return Property(each.name, table(T, points), Table(T, points))
+
+    near, far = (
+        replace(end, face=replace(end.face, h=fence(end.face.h))) if end.face else end
+        for end in given.ends
+    )
+    names = ("k", "emissivity", "source", "resistivity")
+    changes = {name: fence(getattr(given, name)) for name in names}
+    surroundings = replace(given.surroundings, h=fence(given.surroundings.h))
+    return replace(given, **changes, surroundings=surroundings, near=near, far=far)
+
+
+def _is_formula_in_temperature(each: Property) -> bool:
+    """A table has been checked point by point, and a formula in x and T has no limit."""
+    return each.is_formula and each.expr.variables == {T}
+
+
+def _check(each: Property, span: Range, where: str) -> None:
+    limit, (low, high) = limit_of(each.name), span
+    failing = [at for at in span if fails_at(each, limit, at)]
+    place = failing[0] if len(failing) > (low > high) else None
+    if place is None and low < high:
+        place = failing_place(each, limit, low, high)
+    if place is not None:
+        raise InputError(
+            each.name, "", fault(each, limit, place, where.format(f"{float(place):g}"))
+        )
+
+
+def _last_good(each: Property, places: list[Fraction]) -> Fraction:
+    """A little short of where the property first fails on the way along `places`."""
+    limit = limit_of(each.name)
+    index = next((n for n, at in enumerate(places) if fails_at(each, limit, at)), None)
+    if index is None:
+        return places[-1]
+    good, bad = places[index - 1 : index + 1]
+    for _ in range(_TABLE_POINTS):
+        middle = (good + bad) / 2
+        good, bad = (good, middle) if fails_at(each, limit, middle) else (middle, bad)
+    return good + (places[0] - good) * _MARGIN

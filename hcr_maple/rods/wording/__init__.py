@@ -1,0 +1,1 @@
+"""A solved rod in sentences: what was solved, and what to beware of."""
