@@ -104,10 +104,9 @@ def _title(rod: Rod) -> str:
         heats = map(float, (rod.heat_in_watts, rod.heat_radiated_watts))
         return "{:.4g} W enter, and {:.4g} W are radiated".format(*heats)
     near, far = rod.heat_in_watts, rod.heat_out_watts
-    first = (
-        f"{brief(abs(near), 4)} {rod.heat_unit} {'leave' if near < 0 else 'enter'} at the near end"
-    )
-    return f"{first}, and\n{brief(abs(far), 4)} {rod.heat_unit} {'enter' if far < 0 else 'leave'} at the far end"
+    first, second = (f"{brief(abs(heat), 4)} {rod.heat_unit}" for heat in (near, far))
+    first += f" {'leave' if near < 0 else 'enter'} at the near end"
+    return f"{first}, and\n{second} {'enter' if far < 0 else 'leave'} at the far end"
 
 
 def _in(unit: Unit, si: Any) -> float:

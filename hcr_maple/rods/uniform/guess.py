@@ -9,10 +9,10 @@ from collections.abc import Callable
 
 from flint import arb, arb_poly, arb_series, ctx, fmpq
 
-from hcr_maple.general.patience import check_time
 from hcr_maple.rods.numbers import UnsettledError, Value, exact
 from hcr_maple.rods.uniform.problem import Problem
 from hcr_maple.support.balls import to_fraction
+from hcr_maple.support.patience import check_time
 
 REACH = 0.4  # a panel's radius, over the distance from its centre to the nearest singularity
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from flint import arb
 
-from hcr_maple.general.patience import check_time
 from hcr_maple.rods.numbers import UnsettledError, sign
 from hcr_maple.rods.uniform import panels
 from hcr_maple.rods.uniform.panels import Stretch
 from hcr_maple.rods.uniform.potential import Potential
 from hcr_maple.rods.uniform.roots import positive_root
+from hcr_maple.support.patience import check_time
 
 _MOST_PANELS = 3000
 

@@ -8,7 +8,6 @@ from typing import TypeVar
 
 from flint import arb, ctx
 
-from hcr_maple.general import patience
 from hcr_maple.rods.numbers import ZERO, UnsettledError, exact, sign
 from hcr_maple.rods.refusals import TooColdError
 from hcr_maple.rods.solvers import Findings, Where
@@ -19,6 +18,7 @@ from hcr_maple.rods.uniform.potential import equilibrium
 from hcr_maple.rods.uniform.problem import Problem
 from hcr_maple.rods.uniform.profile import Profile
 from hcr_maple.rods.uniform.wall import Wall
+from hcr_maple.support import patience
 from hcr_maple.support.balls import has_digits
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.precision import Effort, search, takes_turns, workprec

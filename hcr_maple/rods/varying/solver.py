@@ -7,7 +7,6 @@ from functools import cached_property
 
 from flint import arb
 
-from hcr_maple.general import patience
 from hcr_maple.general.evaluation import ball
 from hcr_maple.general.expressions import ZERO, Expr, P, U, X, constant, pieces
 from hcr_maple.general.proof.enclosure import Enclosure
@@ -19,10 +18,12 @@ from hcr_maple.rods.solvers import Findings, Where
 from hcr_maple.rods.varying import checks, places
 from hcr_maple.rods.varying.places import Extreme, Stretch
 from hcr_maple.rods.varying.posing import Posed
+from hcr_maple.support import patience
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.units.quantities import Unit
 
+_SECONDS = 40
 _SIGNS = {"hottest": 1, "coldest": -1}
 _ROOM = Fraction(300)  # kelvins; where the search starts if nothing else suggests a temperature
 _RISING_QUARTIC = pieces(T, [Fraction(0)], [-(T**4), T**4])
@@ -37,7 +38,7 @@ class VaryingSolver:
         return VaryingSolver, (self.given,)
 
     def findings(self, digits: int) -> Findings:
-        with patience.limited():
+        with patience.limited(_SECONDS):
             return self._solved(digits).findings()
 
     def temperature(self, where: Where, unit: Unit, digits: int) -> arb:
