@@ -40,7 +40,7 @@ class Domain:
 
     def __str__(self) -> str:
         ranges = [
-            f"{v} > {_spell(low)}" if high == oo else f"{_spell(low)} < {v} < {_spell(high)}"
+            f"{v} > {spell(low)}" if high == oo else f"{spell(low)} < {v} < {spell(high)}"
             for v, (low, high) in self.ranges.items()
         ]
         return ", ".join(filter(None, [spell_point(self.fixed), *ranges]))
@@ -73,10 +73,12 @@ class Domain:
 
 
 def spell_point(point: Point) -> str:
-    return ", ".join(f"{variable} = {_spell(value)}" for variable, value in point.items())
+    return ", ".join(f"{variable} = {spell(value)}" for variable, value in point.items())
 
 
-def _spell(value: Expr) -> str:
+def spell(value: Exact) -> str:
+    """A number as a decimal where it has a short one."""
+    value = _exact(value)
     if value.is_Rational and 10**20 % value.q == 0:
         return to_short_decimal(Fraction(value.p, value.q))
     return str(value)

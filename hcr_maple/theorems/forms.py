@@ -1,50 +1,55 @@
-"""The notation of docs/mathematics/theorems.md, which `Reads` checks against the listing."""
+"""The notation of the theorems page. `reading` holds the listing's lines to these forms."""
 
-from collections.abc import Mapping
-
-from sympy import Expr, Rational, Symbol, atanh, cosh, factorial, sqrt, symbols, sympify, tanh
+from sympy import Expr, Rational, Symbol, atanh, cosh, exp, factorial, sqrt, symbols, sympify, tanh
 
 from hcr_maple import listing
 from hcr_maple.checks.domain import Exact
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.nodes import tanh_iterate
-from hcr_maple.listing import CC, ee, q, t, y
-from hcr_maple.worksheet import Worksheet
+from hcr_maple.listing import CC, T, b, ee, q, t, x, y
 
 R = Rational
 LISTING = Graph(listing.LINES)
 
 s, z, delta = symbols("s z delta")
 Lt = Symbol("Lt")  # an envelope's own L, which is L/q
-RATE = 3 * sqrt(2) / 2  # L = RATE·B
-LEAST_L = R("2.12")  # L exceeds it for B ≥ 1
-w = t ** R(3, 2)
-
-
-def changed(changes: Mapping[str, str]) -> Graph:
-    sheet = Worksheet(changes=changes)
-    return Graph(map(sheet.line, sheet))
+POWER = R(3, 2)  # z is y to this power
+w, Z = t**POWER, T**POWER
+B_OF_b = b * w / sqrt(5)
+RATE = POWER * sqrt(2)  # L = RATE·B
+SQUARE_ROOT = R(1, 2)  # the listing's sss is t to this power
+SECANT = R(1, 4)  # the x from which Δ is taken
+SHARE = R("0.99")  # cmin is c0 at this share of L
 
 
 def in_t(name: Symbol) -> Expr:
-    """A line that depends on t alone."""
+    """A line that depends on t alone. The checks take it as it stands in the listing."""
     return LISTING.formula(name.name)
 
 
 def N(s: Expr, e: Exact, C: Exact) -> Expr:
     """An envelope's slope at y = 1/s, in units of √2·B·y^2.5/q."""
-    return 2 * (1 + (1 - e) * C * s ** R(3, 2) - e * C**2 * s**3) / (1 + e)
+    return 2 * (1 + (1 - e) * C * s**POWER - e * C**2 * s**3) / (1 + e)
 
 
-def M2(s: Expr, delta: Exact = 0) -> Expr:
+def M2(s: Expr, delta: Exact | None = None) -> Expr:
     """M², where M is the solution's slope at y = 1/s in units of √2·B·y^2.5."""
-    return 1 - 5 * s**4 + (4 + delta) * s**5
+    return 1 - 5 * s**4 + (4 if delta is None else 4 + delta) * s**5
 
 
 def residue(s: Expr, at_q: Exact, e: Exact, C: Exact) -> Expr:
     """s⁴·R at y = 1/s."""
     values = {y: 1 / s, q: at_q, ee: e, CC: C}
     return s**4 * LISTING.formula("RR").xreplace({v: sympify(at) for v, at in values.items()})
+
+
+def typ(Lambda: Expr) -> Expr:
+    return tanh(atanh(w) + Lambda * (1 - x)) ** (-1 / POWER)
+
+
+def secant_bound(height: Expr, B: Expr) -> Expr:
+    """Δ, if the solution is at most `height` at x = SECANT."""
+    return ((height - 1) / (sqrt(2) * B * SECANT)) ** 2
 
 
 def C_of(e: Exact, c: Exact) -> Expr:
@@ -61,6 +66,19 @@ def E(c: Expr) -> Expr:
     return (1 - c) / (1 + c)
 
 
+def E_of(angle: Expr, degree: int | None = None) -> Expr:
+    """E(tanh angle). With a `degree`, a rational function that lies above it for angle > 0."""
+    power = 2 * angle
+    if degree is None:
+        return exp(-power)
+    return 1 / sum((power**n / factorial(n) for n in range(degree + 1)), R(0))
+
+
+def above_sech2(angle: Expr, degree: int | None = None) -> Expr:
+    """More than 1/cosh² of the angle."""
+    return 4 * E_of(angle, degree)
+
+
 def c0(Lambda: Exact) -> Expr:
     return tanh_iterate(Lambda, 30)
 
@@ -75,8 +93,3 @@ def c_minus(Lambda: Expr, zeta: Expr) -> Expr:
 
 def c_plus(Lambda: Expr, zeta: Expr) -> Expr:
     return tanh(theta(Lambda) + atanh(1 / zeta) / (1 - Lambda / cosh(theta(Lambda)) ** 2))
-
-
-def below_exp(power: Expr, degree: int) -> Expr:
-    """A Taylor polynomial, which is below exp(power) for power > 0."""
-    return sum((power**n / factorial(n) for n in range(1, degree + 1)), R(1))

@@ -1,36 +1,49 @@
-"""A labelled step of a proof, and a theorem as a list of such steps."""
+"""A labelled step of a proof, with the region on which it is checked."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import TypeAlias
 
-from sympy import Basic, Eq, Expr, Symbol
+from sympy import Basic, Expr, Rational, Symbol, Tuple, ceiling, floor, sqrt
 
-from hcr_maple.checks import Argument, Check, Step
-from hcr_maple.checks.polynomials import is_zero
+from hcr_maple.checks import Argument, Below, Check, Equal, Step
+from hcr_maple.checks.domain import Exact, Over, spell
 from hcr_maple.checks.step import Memo
-from hcr_maple.graph.lines import Graph
+from hcr_maple.listing import L, t
 from hcr_maple.support.precision import takes_turns
-from hcr_maple.support.verdicts import Verdict
+from hcr_maple.theorems.forms import RATE
+from hcr_maple.theorems.region import Region
 
 Checks: TypeAlias = Iterator[Check]
+
+_GRID = 10_000  # irrational ends are moved outwards to multiples of 1/_GRID
 
 
 @dataclass(frozen=True, eq=False)
 class Lemma(Check):
-    """The checks behind one paragraph of docs/mathematics/theorems.md. A process runs them once."""
+    """The checks behind one paragraph of the theorems page. A process runs them once.
+
+    No check chooses its own t or L. The lemma gives each the whole range of t in its region, and
+    an L just below that of its least B, so its region is the domain that was checked.
+    """
 
     label: str
     statement: str
     build: Callable[[], Checks]
+    region: Region
 
     def __repr__(self) -> str:
         return f"<Lemma {self.label}: {self.statement}>"
 
     @property
     def parts(self) -> tuple[Check, ...]:
-        return tuple(self.build())
+        given: dict[Symbol, Exact | tuple[Exact, Exact]] = {t: self.region.hull}
+        checks = list(self.build())
+        if least := RATE * self.region.least_B:
+            given[L] = Rational(floor(least * _GRID), _GRID)
+            checks.append(Below(f"L exceeds {spell(given[L])}", given[L], least))
+        return tuple(_placed(check, given) for check in checks)
 
     @property
     def expressions(self) -> tuple[Basic, ...]:
@@ -45,37 +58,54 @@ class Lemma(Check):
         return Argument(f"{self.label}. {self.statement}", *self.parts).run()
 
 
-def lemma(label: str, statement: str) -> Callable[[Callable[..., Checks]], Callable[..., Lemma]]:
-    """Turn a function that yields checks into one that gives the lemma for those arguments."""
-    return lambda build: cache(lambda *given: Lemma(label, statement, partial(build, *given)))
+def _placed(check: Check, given: Over) -> Check:
+    if not isinstance(check, Below | Equal):
+        return check
+    if t in check.over or L in check.over:
+        raise ValueError(f"the check {check.what!r} must leave t and L to its lemma")
+    named = Tuple(check.left, check.right, *check.over.values()).free_symbols
+    return replace(check, over={v: at for v, at in given.items() if v in named} | dict(check.over))
 
 
-@dataclass(frozen=True)
-class Theorem:
-    """Nothing is checked until a lemma is run."""
+def lemma(
+    label: str, statement: str, ts: Over | None = None, least_B: Exact = 0
+) -> Callable[[Callable[..., Checks]], Callable[..., Lemma]]:
+    """Turn a function that yields checks into one that gives the lemma for those arguments.
 
-    statement: str
-    lemmas: tuple[Lemma, ...]
+    The statement gains the region, and the arguments, as its conditions.
+    """
+    region = Region(least_B, *ts[t]) if ts else Region(least_B)  # type: ignore[misc]
+    limits = [region.on_B] * bool(least_B) + [region.on_t] * bool(ts)
 
-    @property
-    def is_proved(self) -> bool:
-        return all(lemma.run().verdict == Verdict.PROVED for lemma in self.lemmas)
+    def for_arguments(build: Callable[..., Checks], *given: object) -> Lemma:
+        conditions = " and ".join([*limits, *map(str, given)])
+        text = f"For {conditions}: {statement}" if conditions else statement
+        return Lemma(label, text, partial(build, *given), region)
+
+    return lambda build: cache(partial(for_arguments, build))
 
 
-@dataclass(frozen=True)
-class Reads(Check):
-    """The line `name` is `form`. It ties a proof to the listing, and fails if the line changes."""
-
-    lines: Graph
-    name: Symbol
-    form: Expr
-
-    @property
-    def expressions(self) -> tuple[Basic, ...]:
-        return (Eq(self.name, self.form, evaluate=False),)
+class BelowInRoot(Below):
+    """It is checked in √t, since a ball around 0 has no root."""
 
     def run(self, memo: Memo | None = None) -> Step:
-        what, formula = f"The line {self.name}", f"{self.name} == {self.form}"
-        if is_zero(self.lines.formula(self.name.name) - self.form):
-            return Step(what, Verdict.PROVED, "the difference cancels", formula)
-        return Step(what, Verdict.UNDECIDED, "the line has another form", formula)
+        root, positive = Symbol("sqrt_t"), Symbol("sqrt_t", positive=True)
+        [relation], over = self.expressions, dict(self.over)
+        left, right = (
+            side.xreplace({t: positive**2}).xreplace({positive: root}) for side in relation.args
+        )
+        low, high = (sqrt(end) * _GRID for end in over.pop(t))
+        over[root] = floor(low) / _GRID, ceiling(high) / _GRID
+        return Below(self.what, left, right, over).run(memo)
+
+
+def positive(what: str, expr: Expr, over: Over | None = None) -> Below:
+    return Below(what, 0, expr, over or {})
+
+
+def rises(what: str, expr: Expr, variable: Symbol, over: Over | None = None) -> Below:
+    return positive(what, expr.diff(variable), over)
+
+
+def falls(what: str, expr: Expr, variable: Symbol, over: Over | None = None) -> Below:
+    return positive(what, -expr.diff(variable), over)

@@ -1,48 +1,46 @@
 """Theorem 3: above t*, `ym` is no lower bound, since it leaves the hot end too slowly."""
 
-from sympy import Expr, sqrt, symbols, tanh
+from sympy import Expr, symbols, tanh
 
 from hcr_maple.checks import AtMost, Below
-from hcr_maple.checks.domain import Over
-from hcr_maple.listing import CC, cc, t
+from hcr_maple.checks.domain import Over, spell
+from hcr_maple.listing import CC, L, cc, t
 from hcr_maple.theorems import partial_lower, shared
-from hcr_maple.theorems.forms import (
-    LEAST_L,
-    M2,
-    C_of,
-    E,
-    N,
-    R,
-    below_exp,
-    c_minus,
-    zeta,
-)
-from hcr_maple.theorems.lemma import Checks, Theorem, lemma
-from hcr_maple.theorems.partial_lower import BELOW_T_STAR, EPSILON, FIRST_C, T_STAR, USUAL
+from hcr_maple.theorems.forms import M2, C_of, E, E_of, N, R, c_minus, zeta
+from hcr_maple.theorems.lemma import Checks, falls, lemma, positive
+from hcr_maple.theorems.partial_lower import EPSILON, FIRST_C, MARGIN, USUAL
+from hcr_maple.theorems.region import T_STAR, Region, at_most
+from hcr_maple.theorems.theorem import Cases, Part, Theorem
+
+LEAST_B = shared.USUAL_B
+ABOVE, NEAR, FAR = {t: (T_STAR, 1)}, {t: (T_STAR, R("0.8361"))}, {t: (R("0.836"), 1)}
 
 n, K, part = symbols("n K part")
-SIGMA, ZETA = sqrt(t), zeta(EPSILON, 1)
-RATIO = R("0.597") + R("1.38") * t
-LEAST_N, LARGE_N = N(SIGMA, EPSILON, -1), R("0.61")
-TURN, LARGE_K = R("0.836"), R("0.525")
-ABOVE, FAR = {t: (BELOW_T_STAR, 1)}, {t: (TURN, 1)}
+SIGMA, ZETA = USUAL.sigma, zeta(EPSILON, 1)
+LOWEST_C = R(-1)
+LEAST_N = N(SIGMA, EPSILON, C_of(EPSILON, LOWEST_C))
+
+# Fitted bounds.
+MOST_DELTA = (1 - t) ** 2 / 50
+RATIO = R("0.597") + R("1.38") * t  # r(t)
+HIGHEST_C = R("0.77")
+BELOW_N, SMALL_N, LARGE_N = R("1.43") * (1 - t), R("0.26"), R("0.61")
+LEAST_K, LARGE_K = (1 - t) * (R("2.37") + t), R("0.525")
+NU = R("0.262") + R("4.1") * (t - R("0.836"))
+SHIFT = R("0.7")  # below c0/ζ
 
 
 def lower_fails() -> Theorem:
+    both = shared.constants(), shared.slopes(), shared.iteration(), partial_lower.edge()
+    proof = (
+        *(*both, shared.delta_bound(), shared.small_delta(), ratio(), first_round()),
+        Cases((near_the_edge(),), (small_K(), large_K())),
+    )
+    listed = "ym is no lower bound on its range"
+    in_text = "neither is the text's, which has one round in place of the listing's two"
     return Theorem(
-        f"For all B ≥ 1 and t* < t < 1, with {T_STAR}, ym is no lower bound on its range. "
-        "With the text's one round that is so for every B > 0.",
-        (
-            *(shared.constants(), shared.slopes(), shared.delta_bound(), shared.iteration()),
-            *(
-                shared.large_L(shared.USUAL_B),
-                shared.small_delta(),
-                partial_lower.lines(USUAL),
-                partial_lower.edge(BELOW_T_STAR),
-            ),
-            *(ratio(), first_round(), near_the_edge(BELOW_T_STAR), small_K(), large_K()),
-            one_round(),
-        ),
+        Part(Region(LEAST_B, T_STAR), listed, partial_lower.lines(USUAL), proof),
+        Part(Region(low=T_STAR), in_text, partial_lower.lines_in_text(USUAL), (*both, one_round())),
     )
 
 
@@ -50,51 +48,70 @@ def too_slow(what: str, n: Expr, c1: Expr, over: Over) -> Below:
     return Below(what, N(t, EPSILON, C_of(EPSILON, c1)), n * RATIO, over)
 
 
-@lemma("3a", "M(t, 0)/M(σ, Δ) exceeds r(t)")
+def too_slow_at_any_c(what: str, n: Expr, over: Over) -> Below:
+    return too_slow(what, n, R(0), over)
+
+
+def past_the_edge() -> Below:
+    start, _ = ABOVE[t]
+    return positive("These t lie above t*", -MARGIN.subs(t, at_most(start)))
+
+
+@lemma("3a", "M at y = T is more than a linear function of t times M at y = √T", ABOVE, LEAST_B)
 def ratio() -> Checks:
-    most = (1 - t) ** 2 / 50
-    yield Below("Δ < (1 − t)²/50", shared.ABOVE_DELTA, most, ABOVE)
-    yield Below("The ratio, squared", RATIO**2 * M2(SIGMA, most), M2(t), ABOVE)
+    yield Below("Δ is small", shared.ABOVE_DELTA, MOST_DELTA)
+    yield Below("The ratio, squared", RATIO**2 * M2(SIGMA, MOST_DELTA), M2(t))
 
 
-@lemma("3b", "n = N(σ, C₀) is at least N(σ, −1) > 0, and n ≥ 0.61 settles the matter")
+@lemma(
+    "3b",
+    "the first q is negative and the second positive. Let n be the second q times M at y = √T. "
+    f"If n ≥ {spell(LARGE_N)}, ym is less steep than the solution at the hot end",
+    ABOVE,
+)
 def first_round() -> Checks:
-    most = R("0.77")
-    yield Below("tanh 1 < 0.77", tanh(1), most)
-    yield Below("N(σ, −1) > 0", 0, LEAST_N, ABOVE)
-    yield AtMost("n", LEAST_N, N(SIGMA, EPSILON, C_of(EPSILON, cc)), {**ABOVE, cc: (-1, most)})
-    yield Below("ζ is largest at c = 1", zeta(EPSILON, cc), ZETA, ABOVE)
-    yield Below("N(t, C) falls as C rises", N(t, EPSILON, CC).diff(CC), 0, ABOVE)
-    yield too_slow("At n = 0.61 and C = 0", LARGE_N, R(0), ABOVE)
+    any_n = N(SIGMA, EPSILON, C_of(EPSILON, cc))
+    yield past_the_edge()
+    yield Below("An upper bound of the first c", tanh(shared.ANY_GAP), HIGHEST_C)
+    yield positive("n is positive at c = −1", LEAST_N)
+    yield AtMost("n is least there", LEAST_N, any_n, {cc: (LOWEST_C, HIGHEST_C)})
+    yield Below("ζ is largest at c = 1", zeta(EPSILON, cc), ZETA)
+    yield falls("The slope at the hot end falls as C rises", N(t, EPSILON, CC), CC)
+    yield too_slow_at_any_c("It is too small even at C = 0", LARGE_N, {})
 
 
-@lemma("3c", "N(t, C₁) < n·r(t) for t ≤ 0.836")
-def near_the_edge(start: Expr) -> Checks:
-    over, least_K = {t: (start, TURN)}, (1 - t) * (R("2.37") + t)
+@lemma("3c", "ym is less steep than the solution at the hot end for a smaller n too", NEAR, LEAST_B)
+def near_the_edge() -> Checks:
     n = LEAST_N + part * (LARGE_N - LEAST_N)
-    yield Below("K, squared", least_K**2, LEAST_L**2 * M2(SIGMA), over)
-    yield too_slow("For every n", n, c_minus(least_K / n, ZETA), {**over, part: (0, 1)})
+    yield positive("The lower bound of L·M at y = √T is positive", LEAST_K)
+    yield Below("It holds, squared", LEAST_K**2, L**2 * M2(SIGMA))
+    yield too_slow("The slope is too small", n, c_minus(LEAST_K / n, ZETA), {part: (0, 1)})
 
 
-@lemma("3d", "N(t, C₁) < n·r(t) for t ≥ 0.836 and K ≤ 0.525")
+@lemma("3d", "ym is less steep than the solution at the hot end if the first L/q is near 0", FAR)
 def small_K() -> Checks:
-    nu = R("0.262") + R("4.1") * (t - TURN)
-    n = N(SIGMA, EPSILON, C_of(EPSILON, c_minus(-K / nu, zeta(EPSILON, cc))))
-    yield Below("ν < −N(σ, 1/emin)", nu, -N(SIGMA, EPSILON, FIRST_C), FAR)
-    yield too_slow("Even at C = 0", n, R(0), {**FAR, K: (0, LARGE_K), cc: (0, 1)})
+    n = N(SIGMA, EPSILON, C_of(EPSILON, c_minus(-K / NU, zeta(EPSILON, cc))))
+    yield positive("The lower bound of the first −q·M is positive", NU)
+    yield Below("It holds", NU, -N(SIGMA, EPSILON, FIRST_C))
+    yield too_slow_at_any_c(
+        "The slope is too small even at C = 0", n, {K: (0, LARGE_K), cc: (0, 1)}
+    )
 
 
-@lemma("3e", "N(t, C₁) < n·r(t) for t ≥ 0.836 and K ≥ 0.525")
+@lemma("3e", "ym is less steep than the solution at the hot end for any other first L/q too", FAR)
 def large_K() -> Checks:
-    least, small, shift = R("1.43") * (1 - t), R("0.26"), R("0.7")
-    yield too_slow("For n ≥ 0.26", n, c_minus(LARGE_K / n, ZETA), {**FAR, n: (small, LARGE_N)})
-    yield Below("Below that, K/n > 2", 2, LARGE_K / small)
-    yield Below("So c0/ζ > 0.7", shift, R("0.95") / ZETA, FAR)
-    yield Below("n > 1.43·(1 − t)", least, LEAST_N, FAR)
-    c1 = E(E(shift) / below_exp(2 * (LARGE_K / n - R("0.1")), 6))
-    yield too_slow("For n ≤ 0.26", n, c1, {**FAR, n: (least, small)})
+    least = LARGE_K / SMALL_N
+    c1 = c_minus(LARGE_K / n, ZETA)
+    yield too_slow(f"The slope for n ≥ {spell(SMALL_N)}", n, c1, {n: (SMALL_N, LARGE_N)})
+    yield shared.is_steep("For a smaller n the second L/q", least)
+    yield Below("A lower bound of c0/ζ", SHIFT, shared.least_angle(least) / least / ZETA)
+    yield Below("A lower bound of n", BELOW_N, LEAST_N)
+    c1 = E(E(SHIFT) * E_of(shared.least_angle(LARGE_K / n), 6))
+    yield too_slow(f"The slope for n ≤ {spell(SMALL_N)}", n, c1, {n: (BELOW_N, SMALL_N)})
 
 
-@lemma("3f", "The text's curve has N > 0 > q₀ at the hot end")
+@lemma("3f", "the text's y₋ falls as it reaches T, since its q is negative", ABOVE)
 def one_round() -> Checks:
-    yield Below("For any c₀", 0, N(t, EPSILON, C_of(EPSILON, cc)), {**ABOVE, cc: (-1, 1)})
+    any_slope = N(t, EPSILON, C_of(EPSILON, cc))
+    yield past_the_edge()
+    yield positive("q(T, ε, C) is positive for every c", any_slope, {cc: (LOWEST_C, 1)})

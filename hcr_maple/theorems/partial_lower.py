@@ -1,22 +1,28 @@
 """Theorem 2: `ym` is a lower bound for t < t*."""
 
-from sympy import Expr, Max, Symbol, exp, sqrt
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sympy import Expr, Symbol, sqrt
 
 from hcr_maple import listing
 from hcr_maple.checks import AtMost, Below, Equal
+from hcr_maple.checks.domain import Exact
 from hcr_maple.listing import CC, Cm, Dta, L, Lm, cc, ccmin, em, emax, emin, sss, t
 from hcr_maple.theorems import shared
 from hcr_maple.theorems.forms import (
-    LEAST_L,
     LISTING,
     M2,
+    POWER,
+    SQUARE_ROOT,
     C_of,
     E,
+    E_of,
     N,
     R,
+    Z,
     c0,
     c_minus,
-    changed,
     delta,
     in_t,
     s,
@@ -24,109 +30,163 @@ from hcr_maple.theorems.forms import (
     w,
     zeta,
 )
-from hcr_maple.theorems.lemma import Checks, Reads, Theorem, lemma
+from hcr_maple.theorems.lemma import BelowInRoot, Checks, falls, lemma, positive, rises
+from hcr_maple.theorems.reading import reading
+from hcr_maple.theorems.region import (
+    ABOVE_T_STAR,
+    BELOW_T_STAR,
+    T_STAR,
+    T_STAR_TEXT,
+    Region,
+    at_least,
+)
+from hcr_maple.theorems.theorem import Part, Proof, Theorem
 
-BELOW_T_STAR, ABOVE_T_STAR = R("0.76676015"), R("0.7667602")
-T_STAR = f"t* ≈ {float(ABOVE_T_STAR)}"
-USUAL, SHORTER = R(1, 2), R(3, 4)  # sss is t to this power
-FLOOR = {USUAL: R("0.024") * (1 - t) ** 2, SHORTER: R("0.06") * (1 - t) ** 3}
-
-LEAST_SHIFT = R("0.94") * w
+LEAST_B = R("0.95")
+COLD = {t: (0, T_STAR)}
 EPSILON, FIRST_C = in_t(emax), 1 / in_t(emin)
-COLD = {t: (0, R(15, 16) ** 4)}  # 0.772…, whose fourth root is short
+_MARGIN = emin - t ** (SQUARE_ROOT * POWER) * emax  # it has the sign of the first q
+MARGIN = LISTING.unfold(_MARGIN)
+ONE_ROUND = {"qq1m": "qq0m"}  # this turns the listing's ym into the text's
+
+E0 = Symbol("E0")  # E(c₀), of the first round
+
+# Fitted bounds.
+SHIFT = R("0.99") * w  # below 1/ζ
+SMALL_C, LARGE_C = R(1, 2), R(2)  # between these, N is less than at any smaller C
+LEAST_E1 = E0 * (1 + R("13.5") * t**6) / (1 - 30 * t**2 * E0)  # below E(c₁), for the usual range
 
 
-def partial_lower(power: Expr = USUAL, reach: Expr = BELOW_T_STAR) -> Theorem:
-    """`reach` is a t that the region is said to hold."""
-    name = "ym" if power == USUAL else f"ym with sss = t^({power})"
+@dataclass(frozen=True)
+class Span:
+    """The range t ≤ 1/y ≤ t^`power`, with fitted upper bounds of the first q and of E(c₀)."""
+
+    power: Expr
+    most_q: Expr
+    most_E0: Expr
+
+    def __str__(self) -> str:
+        return f"sss = t^({self.power})"
+
+    @property
+    def sigma(self) -> Expr:
+        return t**self.power
+
+    @property
+    def changes(self) -> dict[str, str]:
+        return {} if self.power == SQUARE_ROOT else {"sss": f"t^({self.power})"}
+
+
+USUAL = Span(SQUARE_ROOT, 1 - t**2 / 5 - R("1.3") * t**6, R("0.0304") * (1 - t) ** 2)
+
+
+def partial_lower(reach: Exact = T_STAR) -> Theorem:
     return Theorem(
-        f"For all B ≥ 1 and 0 < t < {T_STAR}, {name} is a lower bound on its range. "
-        "With the text's one round in place of the listing's two, every B > 0 will do.",
-        (
-            *(shared.constants(), shared.slopes(), shared.delta_bound(), shared.iteration()),
-            *(shared.large_L(shared.USUAL_B), lines(power), edge(reach)),
-            *(order(power), floor(power), slope(power), one_round(power)),
-        ),
+        *parts(USUAL, "ym", Region(LEAST_B, high=reach), (first_c(), second_c(), slope()))
     )
 
 
-@lemma("2a", "ym is (2.12) with ε = emax, after two rounds of q, c and C")
-def lines(power: Expr) -> Checks:
-    forms = {sss: t**power, ccmin: c0(L / listing.qmax), listing.qmax: R("1.25")}
-    forms[listing.CCmax], C_before = 1 / emin, listing.CCmax
-    for n in (0, 1):
+def parts(span: Span, name: str, region: Region, steep: Proof) -> tuple[Part, Part]:
+    """The theorem for two rounds and for one. `steep` ends the proof for two."""
+    start = shared.constants(), shared.slopes(), shared.delta_bound(), shared.iteration()
+    both = (*start, edge(), order(span))
+    listed = f"{name} is a lower bound on its range"
+    in_text = "the same holds with the text's one round in place of the listing's two"
+    return (
+        Part(region, listed, lines(span), (*both, *steep)),
+        Part(Region(high=region.high), in_text, lines_in_text(span), (*both, one_round(span))),
+    )
+
+
+def steepness(at: Expr, C: Expr) -> Expr:
+    """(N/M)² with 0 for Δ."""
+    return N(at, EPSILON, C) ** 2 / M2(at)
+
+
+def forms(span: Span) -> Mapping[Symbol, Expr]:
+    known = {sss: span.sigma, emax: EPSILON, emin: in_t(emin), listing.CCmax: 1 / emin}
+    known |= {listing.qmax: R("1.25"), ccmin: c0(L / listing.qmax)}
+    C_before = listing.CCmax
+    for n in "01":
         e, q, Lt, z, c, C = (Symbol(f"{name}{n}m") for name in ("ee", "qq", "LL", "zz", "cc", "CC"))
-        forms |= {e: emax, q: N(sss, emax, C_before) / sqrt(M2(sss, Dta)), Lt: L / q}
-        forms |= {z: zeta(e, ccmin, shared.Z), c: c_minus(Lt, z), C: C_of(e, c)}
+        known |= {e: emax, q: N(sss, emax, C_before) / sqrt(M2(sss, Dta)), Lt: L / q}
+        known |= {z: zeta(e, ccmin, Z), c: c_minus(Lt, z), C: C_of(e, c)}
         C_before = C
-    forms |= {em: e, Cm: C, Lm: Lt, listing.ym: listing.family(Cm, em, Lm)}
-    graph = LISTING if power == USUAL else changed({"sss": f"t^({power})"})
-    yield from (Reads(graph, name, form) for name, form in forms.items())
+    return known | {em: e, Cm: C, Lm: Lt, listing.ym: listing.family(Cm, em, Lm)}
 
 
-@lemma("2b", "emin − t^0.75·emax has one root t*, and the first q has its sign")
-def edge(reach: Expr) -> Checks:
-    margin = in_t(emin) - t ** R(3, 4) * EPSILON
-    yield Below("It falls", margin.diff(t), 0)
-    yield Below("t* lies beyond the region", 0, margin, {t: reach})
-    yield Below("t* < 0.7667602", margin, 0, {t: ABOVE_T_STAR})
-    rest = 2 * FIRST_C * (1 + FIRST_C * t ** R(3, 4)) / (1 + EPSILON)
-    yield Equal("N has its sign", N(sqrt(t), EPSILON, FIRST_C), margin * rest)
-    yield Below("The other factor", 0, rest)
+@lemma("2a", "ym is a curve (2.12) with ε = emax, after two rounds of q, c and C")
+def lines(span: Span) -> Checks:
+    return reading(listing.ym, forms(span), span.changes)
 
 
-def shortfall(power: Expr) -> Expr:
-    """q₀/q₁ is at most 1 minus this."""
-    return R("1.7") * t ** (4 + 3 * power)
+@lemma("2a", "the text's y₋ is the same curve after the first round")
+def lines_in_text(span: Span) -> Checks:
+    repeated = {**forms(span), listing.qq1m: listing.qq0m}
+    return reading(listing.ym, repeated, span.changes | ONE_ROUND)
 
 
-@lemma("2c", "0 < q₀ < (1 − g)·q₁ and q₀ < 1, so that E(c₁) ≥ (1 + 4g)·E(c₀)")
-def order(power: Expr) -> Checks:
-    sigma, larger = t**power, Symbol("larger")
-    first = N(sigma, EPSILON, FIRST_C)
-    over = {**COLD, s: (t, 1), larger: (R(1, 2), 2), CC: (0, larger)}
-    yield Below("1/ε > 1/2", R(1, 2), 1 / EPSILON)
-    yield Below("ε > emin", in_t(emin), EPSILON)
-    yield Below("1/emin < 2", FIRST_C, 2)
-    yield Below("N is less at a larger C > 1/2", N(s, EPSILON, larger), N(s, EPSILON, CC), over)
-    yield Below("q₀/q₁", first, (1 - shortfall(power)) * N(sigma, EPSILON, 1 / EPSILON), COLD)
-    yield Below("q₀ < 1, squared", first**2, M2(sigma), COLD)
+@lemma("2b", f"With sss = √t the first q of ym is positive below {T_STAR_TEXT}, and negative above")
+def edge() -> Checks:
+    first = N(USUAL.sigma, emax, 1 / emin)
+    rest = 2 * (emin + USUAL.sigma**POWER) / (emin**2 * (1 + emax))
+    yield falls("emin − t^(3/4)·emax falls", MARGIN, t)
+    yield positive("It is positive just below t*", MARGIN.subs(t, BELOW_T_STAR))
+    yield positive("It is negative just above", -MARGIN.subs(t, ABOVE_T_STAR))
+    yield Equal("The first q is a multiple of it", first, _MARGIN * rest)
+    yield positive("The multiple is positive", LISTING.unfold(rest))
 
 
-@lemma("2d", "E(c₀) < φ(t)")
-def floor(power: Expr) -> Checks:
-    yield Below("c0/ζ > 0.94·w", LEAST_SHIFT, R("0.95") / zeta(EPSILON, cc), COLD)
-    yield Below("The root of t is covered", ABOVE_T_STAR, R("0.968") ** 8)
-    yield first_c(power, FLOOR[power], R("0.968"))
+@lemma("2c", "the first q is positive, the second is larger, and Δ only helps", COLD)
+def order(span: Span) -> Checks:
+    larger, (_, end) = Symbol("larger"), COLD[t]
+    over = {s: (t, 1), larger: (SMALL_C, LARGE_C), CC: (0, larger)}
+    yield positive("These t lie below t*", MARGIN.subs(t, at_least(end)))
+    yield AtMost("sss is at most √t", USUAL.power, span.power)
+    yield Below("1/ε is not small", SMALL_C, 1 / EPSILON)
+    yield Below("1/emin is larger", 1 / EPSILON, FIRST_C)
+    yield Below("1/emin is not large", FIRST_C, LARGE_C)
+    slower = N(s, EPSILON, larger), N(s, EPSILON, CC)
+    yield Below("q(y, ε, C) is less at such a C than at any smaller one", *slower, over)
+    yield rises("Δ raises M most at the least y", M2(s, delta) / M2(s), s)
 
 
-def first_c(power: Expr, bound: Expr, most_root: Expr) -> Below:
-    """E(c₀) < `bound`. It is checked in t^(1/8), since a ball around 0 has no root."""
-    sigma, root = t**power, Symbol("root", positive=True)
-    q0 = Max(R("0.7"), N(sigma, EPSILON, FIRST_C) / sqrt(M2(sigma)))
-    most = exp(-2 * theta(LEAST_L / q0)) * E(LEAST_SHIFT)
-    plain = Symbol("root")
-    left, right = (side.subs(t, root**8).subs(root, plain) for side in (most, bound))
-    return Below("E(c₀) at B = 1", left, right, {plain: (0, most_root)})
+@lemma("2d", "the first q is below 1, and the first c is close to 1", COLD, LEAST_B)
+def first_c() -> Checks:
+    return first_round(USUAL)
 
 
-@lemma("2e", "On its range ym is at least as steep as the solution")
-def slope(power: Expr) -> Checks:
-    sigma, first = t**power, Symbol("E0")
-    second = (1 + 4 * shortfall(power)) * first
-    C0, C1 = (C_of(EPSILON, E(odds)) for odds in (first, second))
-    inside, over = {**COLD, s: (t, sigma)}, {**COLD, first: (0, FLOOR[power])}
-    yield Below("Δ only helps", 0, (M2(s, delta) / M2(s)).diff(s))
-    yield Below("The bound on C₁ exceeds 1/2", R(1, 2), C1, over)
-    at_end, steepness = (N(at, EPSILON, C0) ** 2 / M2(at) for at in (sigma, s))
-    if power == SHORTER:  # C₁ ≤ C₀ is enough here, which is far quicker to check
-        yield Below("N/M falls as s rises, squared", steepness.diff(s), 0, inside | over)
-    else:
-        yield AtMost("N/M, squared", at_end, N(s, EPSILON, C1) ** 2 / M2(s), inside | over)
+def first_round(span: Span) -> Checks:
+    """The fitted bounds of the span hold."""
+    yield positive("The bound on the first q is positive", span.most_q)
+    yield Below("The first q, squared", steepness(span.sigma, FIRST_C), span.most_q**2)
+    yield AtMost("Its bound is at most 1", span.most_q, 1)
+    yield shared.is_steep("L", L)
+    yield Below("A lower bound of 1/ζ", SHIFT, 1 / zeta(EPSILON, cc))
+    Lambda = L / span.most_q
+    most = E_of(theta(Lambda)) * E(c0(Lambda) * SHIFT)
+    yield BelowInRoot("(1 − c)/(1 + c) in the first round", most, span.most_E0)
 
 
-@lemma("2f", "So is the text's curve, whatever B and C₀ are")
-def one_round(power: Expr) -> Checks:
-    sigma = t**power
-    first, least = N(sigma, EPSILON, FIRST_C), N(s, EPSILON, 1 / EPSILON)
-    yield Below("N/M, squared", first**2 / M2(sigma), least**2 / M2(s), {**COLD, s: (t, sigma)})
+@lemma("2e", "the second c lies below the first by a definite amount", COLD, LEAST_B)
+def second_c() -> Checks:
+    first, second = (N(USUAL.sigma, EPSILON, C) for C in (FIRST_C, C_of(EPSILON, E(E0))))
+    loss = (1 - first / second) * shared.least_angle(L / USUAL.most_q)
+    over = {E0: (0, USUAL.most_E0)}
+    yield positive("The bound on (1 − c)/(1 + c) is positive", LEAST_E1, over)
+    yield Below("It holds in the second round", LEAST_E1 * E_of(loss, 2), E0, over)
+
+
+@lemma("2f", "on its range ym is at least as steep as the solution", COLD)
+def slope() -> Checks:
+    C0, C1 = (C_of(EPSILON, E(odds)) for odds in (E0, LEAST_E1))
+    over = {E0: (0, USUAL.most_E0)}
+    yield Below("The bound on the second C is not small", SMALL_C, C1, over)
+    least, own = steepness(USUAL.sigma, C0), steepness(s, C1)
+    yield AtMost("q(y, ε, C) is at least q, squared", least, own, {s: (t, USUAL.sigma), **over})
+
+
+@lemma("2g", "on its range the text's y₋ is at least as steep as the solution", COLD)
+def one_round(span: Span) -> Checks:
+    first, least = steepness(span.sigma, FIRST_C), steepness(s, 1 / EPSILON)
+    yield Below("q(y, ε, 1/ε) exceeds the first q, squared", first, least, {s: (t, span.sigma)})

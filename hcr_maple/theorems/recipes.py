@@ -6,16 +6,21 @@ from dataclasses import dataclass
 from sympy import Expr, sqrt, symbols
 
 from hcr_maple.checks.domain import Over
-from hcr_maple.listing import B, ee, emin, t
-from hcr_maple.theorems.forms import M2, N, R, in_t
+from hcr_maple.listing import B, L, ee, emin, t
+from hcr_maple.theorems.forms import M2, RATE, SQUARE_ROOT, N, R, in_t
 
+LEAST_B = R("0.95")
+SIGMA = t**SQUARE_ROOT
 m, h = symbols("m h")  # cmin, and the factor of t⁴·R in a step of q
 
-LEAST_M = R("0.963")
+# Fitted bounds of cmin and of ε.
+LEAST_M = R("0.955")
 LEAST_E = 1 + t**3 * (1 - t) * (R("0.3") + R("1.8") * t - R("0.9") * t**2)
-MOST_E = 1 + t**3 * ((1 - t) * (R("0.4") + R("1.35") * t) + R("0.072"))
+MOST_E = 1 + t**3 * ((1 - t) * (R("0.43") + R("1.43") * t) + R("0.056"))
+
 ANY_M: Over = {m: (LEAST_M, 1)}
 ANY_E: Over = {ee: (LEAST_E, MOST_E)}
+NEAR_ONE: Over = {ee: (1, 1 + t**3)}  # wider, and quicker to check
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,16 +29,24 @@ class Recipe:
     changes: Mapping[str, str]  # to the listing
     first_epsilon: Expr
     step: Expr
-    cap: Expr  # q stays below 1 + cap·t³/(1 − t)
+    most_step: Expr  # fitted
+    most_q: Expr  # fitted
+
+    def __str__(self) -> str:
+        return f"the recipe of {self.name}"
 
     @property
     def first_q(self) -> Expr:
         return N(t, self.first_epsilon, m) / sqrt(M2(t))
 
     @property
+    def longest_step(self) -> Expr:
+        """It is that of the least L."""
+        return self.step.subs(B, L / RATE)
+
+    @property
     def any_step(self) -> Over:
-        """The step is longest at B = 1, and an open range must reach beyond that."""
-        return {h: (0, R("1.001") * self.step.subs(B, 1))}
+        return {h: (0, self.most_step)}
 
 
 YP_AS_IN_TEXT = {
@@ -41,7 +54,19 @@ YP_AS_IN_TEXT = {
     "q2p": "q1p + R1*t^4/(20*B^2)",
     "q3p": "q2p + R2*t^4/(20*B^2)",
 }
-RECIPES = (
-    Recipe("The listing", {}, in_t(emin), R(1, 15), R("0.25")),
-    Recipe("The text", YP_AS_IN_TEXT, 1 - R(4, 5) * t**3, 1 / (20 * B**2), R("0.85")),
+LISTED = Recipe(
+    "the listing",
+    changes={},
+    first_epsilon=in_t(emin),
+    step=R(1, 15),
+    most_step=R("0.0667"),
+    most_q=1 + R("0.25") * t**3 / (1 - t),
+)
+IN_TEXT = Recipe(
+    "the text",
+    changes=YP_AS_IN_TEXT,
+    first_epsilon=1 - R(4, 5) * t**3,
+    step=1 / (20 * B**2),
+    most_step=R("0.0555"),
+    most_q=1 + R("0.845") * t**3 / (1 - t),
 )

@@ -1,29 +1,43 @@
-"""Theorem 4 for t ≤ 1/3. The margin vanishes with t, but each round keeps R(T) below 0."""
+"""Theorem 4 for small t. The margin vanishes with t, but each round keeps R(T) below 0."""
 
-from sympy import Expr, exp, oo, sqrt, tanh
+from sympy import Expr, oo, tanh
 
 from hcr_maple.checks import AtMost, Below, Equal
-from hcr_maple.listing import CC, LL, cc, ee, q, qmin, t
+from hcr_maple.checks.domain import spell
+from hcr_maple.listing import CC, LL, L, cc, ee, q, qmin, t
 from hcr_maple.theorems.forms import (
-    LEAST_L,
     M2,
+    SHARE,
     C_of,
     E,
+    E_of,
     N,
     R,
-    below_exp,
+    above_sech2,
     in_t,
     residue,
     s,
     zeta,
 )
-from hcr_maple.theorems.lemma import Checks, lemma
-from hcr_maple.theorems.recipes import ANY_E, ANY_M, MOST_E, RECIPES, h, m
-from hcr_maple.theorems.shared import LEAST_C
+from hcr_maple.theorems.lemma import Checks, lemma, positive
+from hcr_maple.theorems.recipes import ANY_E, ANY_M, LEAST_B, MOST_E, NEAR_ONE, SIGMA, Recipe, h, m
+from hcr_maple.theorems.shared import GAP, LEAST_C, STEEP, is_steep, least_angle
+from hcr_maple.theorems.theorem import Cases, Proof
 
 COLD = {t: (0, R("0.34"))}
-NEAR_ONE = {ee: (1, 1 + t**3)}
-MOST_Q = LEAST_L / 2  # up to here Λ = L/(qε) is at least 2
+COLDEST, LESS_COLD = {t: (0, R("0.2"))}, {t: (R("0.19"), R("0.34"))}
+
+
+# Fitted bounds.
+MOST_LOSS = R("1.23")  # of E, against that of cmin
+COLDEST_C = 2 * m - 1
+MOST_Q = R("1.04")  # of qε
+LEAST_D = R(1, 2)
+
+
+def proof(recipe: Recipe) -> Proof:
+    first_residue = Cases((coldest(recipe),), (less_cold(recipe),))
+    return first_round(recipe), first_residue, later_rounds(recipe), whole_range()
 
 
 def kappa(s: Expr) -> Expr:
@@ -35,40 +49,56 @@ def level(s: Expr) -> Expr:
     return residue(s, 0, ee, CC) / kappa(s)
 
 
-@lemma("4d", "For t ≤ 1/3 the first round has Λ ≥ 2 and R(T) < 0")
-def first_round() -> Checks:
-    coldest, rest = {t: (0, R("0.2"))}, {t: (R("0.19"), COLD[t][1])}
+def first_q_within(recipe: Recipe, bound: Expr) -> Below:
+    return Below("The first q times ε, squared", (recipe.first_q * MOST_E) ** 2, bound**2, ANY_M)
+
+
+def first_residue(recipe: Recipe, least_c: Expr) -> Below:
     zero = residue(t, in_t(qmin), ee, m)  # by the definition of ε
-    yield Below("exp(0.2) < 1.23", exp(R("0.2")), R("1.23"))
-    yield Below("So c ≥ 2m − 1 if Λ ≥ 0.99·L", R("1.23") * E(m), E(2 * m - 1), ANY_M)
-    for recipe in RECIPES:
-        name, q1 = recipe.name, recipe.first_q
-        yield Below(f"{name}: q > 0", 0, N(t, recipe.first_epsilon, m), ANY_M)
-        for most, ts in ((MOST_Q, COLD), (1 / R("0.99"), coldest)):
-            yield Below(f"{name}: qε, squared", (q1 * MOST_E) ** 2, most**2, {**ts, **ANY_M})
-        for c, ts in ((2 * m - 1, coldest), (LEAST_C, rest)):
-            first = residue(t, q1, ee, C_of(ee, c))
-            yield Below(f"{name}: R(T)", first, zero, {**ts, **ANY_M, **ANY_E})
+    first = residue(t, recipe.first_q, ee, C_of(ee, least_c))
+    return Below("R(T) is below the R that defines ε, which is 0", first, zero, {**ANY_M, **ANY_E})
 
 
-@lemma("4e", "For t ≤ 1/3 each step lowers q, raises C and keeps R(T) < 0")
-def later_rounds() -> Checks:
+@lemma("4d", f"the first round has L/(qε) > {spell(STEEP)} and c > {spell(LEAST_C)}", COLD, LEAST_B)
+def first_round(recipe: Recipe) -> Checks:
+    yield first_q_within(recipe, MOST_Q)
+    yield is_steep("So L/(qε)", L / MOST_Q)
+
+
+@lemma("4e", "the first c is nearly cmin or more, and so the first R(T) is negative", COLDEST)
+def coldest(recipe: Recipe) -> Checks:
+    yield first_q_within(recipe, 1 / SHARE)
+    yield Below("The loss in (1 − c)/(1 + c) against m = cmin", 1 / E_of(GAP), MOST_LOSS)
+    yield Below("A lower bound of c", MOST_LOSS * E(m), E(COLDEST_C), ANY_M)
+    yield first_residue(recipe, COLDEST_C)
+
+
+@lemma("4f", "the first R(T) is negative", LESS_COLD)
+def less_cold(recipe: Recipe) -> Checks:
+    yield first_residue(recipe, LEAST_C)
+
+
+@lemma("4g", "each step lowers q, raises C and keeps R(T) negative", COLD)
+def later_rounds(recipe: Recipe) -> Checks:
+    def factor(later_q: Expr) -> Expr:
+        return 1 - h * kappa(t) * (q + later_q)
+
     before = residue(t, q, ee, CC)
     after = q + h * before
-    factor = 1 - h * kappa(t) * (q + after)
-    yield Equal("R after a step, at the old C", residue(t, after, ee, CC), before * factor)
-    for recipe in RECIPES:
-        over = {**COLD, **NEAR_ONE, q: (0, MOST_Q), CC: (0, 1 / ee), **recipe.any_step}
-        yield Below(f"{recipe.name}: q stays positive", 0, after, over)
-        yield Below(f"{recipe.name}: no step overshoots", 2 * h * kappa(t) * q, 1, over)
-    yield Below("D > 1/2", 8 * LL, below_exp(2 * (LL - R("0.1")), 7), {LL: (2, oo)})
-    yield Below("atanh(1/ζ) < 1/4", 1 / zeta(ee, 1), tanh(R(1, 4)), COLD | NEAR_ONE)
+    over = {**NEAR_ONE, q: (0, MOST_Q), CC: (0, 1 / ee), **recipe.any_step}
+    yield Equal("R after a step, at the old C", residue(t, after, ee, CC), before * factor(after))
+    yield positive("q stays positive", after, over)
+    yield positive("No step overshoots", factor(q), over)
+    dip = LL * above_sech2(least_angle(LL), 7)
+    yield Below("A lower bound of the divisor in (2.5)", LEAST_D, 1 - dip, {LL: (STEEP, oo)})
+    most = LEAST_D**2 / (2 * (1 - LEAST_D))
+    yield Below("So c₊ rises with Λ, since 1/ζ is small", 1 / zeta(ee, 1), tanh(most), NEAR_ONE)
 
 
-@lemma("4f", "For t ≤ 1/3, R(T) < 0 gives R < 0 and N < qM on the whole range")
+@lemma("4h", "if R(T) is negative, so is R on all the range, and yp is less steep than y", COLD)
 def whole_range() -> Checks:
-    over = {**COLD, s: (t, sqrt(t)), **NEAR_ONE, CC: (LEAST_C / ee, 1 / ee)}
-    yield Below("εC > c", cc, ee * C_of(ee, cc), NEAR_ONE)
-    yield Equal("R by its level", residue(s, q, ee, CC), kappa(s) * (level(s) - q**2))
+    over = {s: (t, SIGMA), **NEAR_ONE, CC: (LEAST_C / ee, 1 / ee)}
+    yield Below("εC exceeds c", cc, ee * C_of(ee, cc), NEAR_ONE)
+    yield Equal("R is 0 at a level of q²", residue(s, q, ee, CC), kappa(s) * (level(s) - q**2))
     yield AtMost("The level is highest at T", level(s), level(t), over)
-    yield AtMost("N/M, squared", N(s, ee, CC) ** 2 / M2(s), level(t), over)
+    yield AtMost("It is at least q(y, ε, C)²", N(s, ee, CC) ** 2 / M2(s), level(t), over)

@@ -1,9 +1,8 @@
 """The theorems hold, the same code refuses what is false, and single cases agree with both."""
 
 import random
-import re
+from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 
 import mpmath
 import pytest
@@ -26,6 +25,8 @@ from hcr_maple.theorems import (
     upper_warm,
 )
 from hcr_maple.theorems.lemma import Lemma
+from hcr_maple.theorems.partial_lower import USUAL
+from hcr_maple.theorems.region import ABOVE_T_STAR, BELOW_T_STAR, Region
 
 THEOREMS = (
     shared.global_upper(),
@@ -56,22 +57,16 @@ def seeded(count, seed, least_B=1, ts=(0, 1)):
 
 def holds(lemma):
     """Checked afresh, and only as far as the first check that fails."""
-    return all(check.run().verdict == "proved" for check in lemma.build())
+    return all(check.run().verdict == "proved" for check in lemma.parts)
 
 
 def test_every_theorem_is_proved():
     assert [theorem.statement for theorem in THEOREMS if not theorem.is_proved] == []
 
 
-def test_the_docs_have_a_paragraph_for_every_lemma_and_no_other():
-    text = (Path(__file__).parents[2] / "docs/mathematics/theorems.md").read_text(encoding="utf-8")
-    labels = re.findall(r"\b[A\d][a-z\d]\b", " ".join(re.findall(r"\*\*(.{2,7})\*\*", text)))
-    assert sorted(labels) == sorted({lemma.label for each in THEOREMS for lemma in each.lemmas})
-
-
 def test_a_lemma_is_checked_once_and_needs_a_check():
     assert shared.iteration().run() is shared.iteration().run()
-    assert Lemma("0", "Nothing", lambda: iter(())).run().verdict == "undecided"
+    assert Lemma("0", "Nothing", lambda: iter(()), Region()).run().verdict == "undecided"
 
 
 def test_a_region_past_t_star_is_refused():
@@ -84,11 +79,11 @@ def test_t_star_from_the_printed_polynomials():
     def margin(t):
         return 1 - 0.8 * t**3 + 0.6 * t**4 - t**0.75 * (1 - 0.8 * t**3 + (8 - 3 * t) / 5 * t**4)
 
-    assert partial_lower.BELOW_T_STAR < mpmath.findroot(margin, 0.7) < partial_lower.ABOVE_T_STAR
+    assert BELOW_T_STAR < mpmath.findroot(margin, 0.7) < ABOVE_T_STAR
 
 
 def test_the_failure_of_ym_is_refused_where_ym_holds():
-    assert not holds(lower_fails.near_the_edge(R("0.6")))
+    assert not holds(replace(lower_fails.near_the_edge(), region=Region(1, R("0.6"), R("0.7"))))
 
 
 def test_the_shorter_ym_needs_a_limit_on_t_too():
@@ -97,58 +92,40 @@ def test_the_shorter_ym_needs_a_limit_on_t_too():
 
 def test_tym_is_refused_where_it_fails():
     assert not global_lower.global_lower(R("0.448")).is_proved
+    assert not holds(replace(global_lower.last_step(), region=Region(R("0.448"))))
     assert verdict("tym", 0.448, "0.0001") == "refuted"
 
 
 def test_yp_is_refused_where_it_fails():
     assert not partial_upper.partial_upper(R("0.5")).is_proved
+    assert not holds(replace(upper_warm.far_from_the_limit(), region=Region(R("0.5"), R("0.7"))))
     assert verdict("yp", 0.5, "0.8") == "refuted"
 
 
 @pytest.mark.parametrize(
     ("module", "name", "spoiled", "lemma"),
     [
-        (partial_lower, "FLOOR", {R(1, 2): (1 - t) ** 2 / 50}, partial_lower.floor(R(1, 2))),
-        (partial_lower, "FLOOR", {R(1, 2): (1 - t) ** 2 / 25}, partial_lower.slope(R(1, 2))),
-        (partial_lower, "FIRST_C", R("0.9"), partial_lower.one_round(R(1, 2))),
-        (lower_fails, "C_of", lambda e, c: 2 * c, lower_fails.one_round()),
-        (partial_upper, "MOST_E", 1 + t**3 / 2, partial_upper.epsilon()),
-        (upper_warm, "Q3", upper_warm.Q3 * R("1.01"), upper_warm.rounds()),
-        (upper_warm, "Q3", upper_warm.Q3 * R("0.9"), upper_warm.whole_range()),
-        (upper_warm, "LEAST_L", R("1.2"), upper_warm.far_from_the_limit()),  # B = 0.566
-        (lower_fails, "LARGE_K", R("0.4"), lower_fails.large_K()),
-        (lower_fails, "LARGE_K", R("0.6"), lower_fails.small_K()),
+        (partial_lower, "USUAL", replace(USUAL, most_E0=(1 - t) ** 2 / 40), partial_lower.first_c),
+        (partial_lower, "USUAL", replace(USUAL, most_E0=(1 - t) ** 2 / 20), partial_lower.slope),
+        (partial_lower, "LEAST_E1", partial_lower.LEAST_E1 * R("1.01"), partial_lower.second_c),
+        (partial_lower, "FIRST_C", R("0.9"), lambda: partial_lower.one_round(USUAL)),
+        (lower_fails, "C_of", lambda e, c: 2 * c, lower_fails.one_round),
+        (partial_upper, "MOST_E", 1 + t**3 / 2, partial_upper.epsilon),
+        (upper_warm, "Q3", upper_warm.Q3 * R("1.01"), lambda: upper_warm.rounds(recipes.LISTED)),
+        (upper_warm, "Q3", upper_warm.Q3 * R("0.9"), upper_warm.whole_range),
+        (lower_fails, "LARGE_K", R("0.4"), lower_fails.large_K),
+        (lower_fails, "LARGE_K", R("0.6"), lower_fails.small_K),
     ],
 )
 def test_a_spoiled_bound_is_refused(monkeypatch, module, name, spoiled, lemma):
     monkeypatch.setattr(module, name, spoiled)
-    assert not holds(lemma)
-
-
-@pytest.mark.parametrize(
-    ("change", "module", "lemma"),
-    [
-        ({"qmm": "1.2"}, global_lower, global_lower.lines()),
-        ({"qq1m": "qq0m"}, partial_lower, partial_lower.lines(R(1, 2))),
-        ({"c0": "tanh(LL)"}, partial_lower, partial_lower.lines(R(1, 2))),
-        ({"Dta": "0"}, shared, shared.delta_bound()),
-    ],
-)
-def test_a_changed_listing_is_refused(monkeypatch, change, module, lemma):
-    monkeypatch.setattr(module, "LISTING", forms.changed(change))
-    assert not holds(lemma)
-
-
-def test_a_recipe_must_be_what_its_lines_say(monkeypatch):
-    [listed, text] = recipes.RECIPES
-    mixed = recipes.Recipe("", text.changes, text.first_epsilon, listed.step, text.cap)
-    monkeypatch.setattr(partial_upper, "RECIPES", [mixed])
-    assert not holds(partial_upper.lines())
+    assert not holds(lemma())
 
 
 def test_verify_agrees_at_seeded_points():
     edges = [(1, "1e-6"), (1, "0.47"), (1, "0.8356"), (1, "0.9999"), (40, "0.76")]
-    for B, at in (*seeded(16, 1), *edges):
+    edges += [(0.95, at) for at in ("1e-6", "0.1", "0.335", "0.47", "0.7667")]
+    for B, at in (*seeded(12, 1), *edges):
         found = {name: f.verdict for name, f in verify(b_for(B, at), at).envelopes.items()}
         ym = "proved" if float(at) < T_STAR else "refuted"
         assert found == {"typ": "proved", "tym": "proved", "yp": "proved", "ym": ym}, (B, at)
@@ -158,7 +135,8 @@ def test_verify_agrees_at_seeded_points():
     ("name", "changes", "points"),
     [
         ("tym", {}, seeded(6, 2, least_B=0.45, ts=(0, 0.3))),
-        ("yp", recipes.YP_AS_IN_TEXT, seeded(6, 3)),
+        ("yp", recipes.YP_AS_IN_TEXT, seeded(6, 3, least_B=0.95)),
+        ("yp", {}, seeded(4, 8, least_B=0.95, ts=(0.8, 1))),
         ("ym", {"qq1m": "qq0m"}, seeded(6, 4, ts=(0, T_STAR))),
         ("ym", {"sss": "t^(3/4)"}, seeded(6, 5, ts=(0, T_STAR))),
     ],
@@ -176,7 +154,8 @@ def test_the_ym_of_the_text_has_its_edge_at_t_star_for_small_B_too(B):
 
 
 def test_the_two_rounds_of_the_listing_do_need_a_limit_on_B():
-    assert verdict("ym", 0.7, "0.3") == "refuted"
+    assert verdict("ym", 0.85, "0.45") == "refuted"
+    assert not holds(replace(partial_lower.first_c(), region=Region(R("0.85"), 0, R("0.7"))))
 
 
 def test_the_residue_does_not_decide_whether_ym_is_a_bound():
@@ -191,7 +170,7 @@ def test_the_residue_does_not_decide_whether_ym_is_a_bound():
 
 @pytest.mark.parametrize("changes", [{}, recipes.YP_AS_IN_TEXT])
 def test_yp_starts_above_1_and_has_a_negative_residue(changes):
-    for B, at in seeded(6, 6):
+    for B, at in seeded(6, 6, least_B=0.95):
         sheet = Worksheet(b_for(B, at), at, changes)
         assert sheet.evalf("yp - 1", 5, x=0) > 0
         for s in (t, listing.sss):

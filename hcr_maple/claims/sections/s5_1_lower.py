@@ -40,7 +40,7 @@ from hcr_maple.claims.sections.s4_1_deformed import corrected_residue
 from hcr_maple.claims.sections.s4_2_residue import e_plus
 from hcr_maple.claims.sections.theorems import tym_holds, ym_fails, ym_holds
 from hcr_maple.listing import CC, B, Dta, Lmm, ee, q, ss, t, y
-from hcr_maple.theorems.partial_lower import COLD
+from hcr_maple.theorems.partial_lower import partial_lower as theorem_2
 from hcr_maple.theory.formulas import LAYER_IN_B_LIMIT, delta, layer_in_B, slope
 
 section = Section()
@@ -283,7 +283,7 @@ def partial_residue() -> Checks:
 def partial_residue_when_cold() -> Checks:
     e, at_root = e_plus.subs(s, t), {y: 1 / sqrt(t), CC: 1 / written(listing.emin, listing.emin)}
     most_q = q_bound.subs({Dta: 0, ee: e, **at_root})
-    over = {**COLD, s: (t, sqrt(t)), CC: (0, 1 / e)}
+    over = {t: theorem_2().region.hull, s: (t, sqrt(t)), CC: (0, 1 / e)}
     yield Argument(
         "By Theorem 2, q₁ > 0 and 0 < C₁ < 1/ε. q₁ is largest with 0 for Δ",
         Cite(ym_holds),

@@ -13,11 +13,12 @@ from hcr_maple.reproduction.pictures.drawing import png_and_pdf
 from hcr_maple.support.decimals import rounded, to_short_decimal
 from hcr_maple.support.verdicts import Verdict
 from hcr_maple.theorems.global_lower import LEAST_B, global_lower
-from hcr_maple.theorems.lemma import Theorem
 from hcr_maple.theorems.lower_fails import lower_fails
-from hcr_maple.theorems.partial_lower import ABOVE_T_STAR, partial_lower
+from hcr_maple.theorems.partial_lower import partial_lower
 from hcr_maple.theorems.partial_upper import partial_upper
+from hcr_maple.theorems.region import ABOVE_T_STAR
 from hcr_maple.theorems.shared import global_upper
+from hcr_maple.theorems.theorem import Theorem
 
 _B_VALUES = [2 ** (k / 2) for k in (*range(-6, 2), 2, 4, 6, 8)]
 _T_VALUES = [Fraction(k, 100) for k in (1, *range(5, 100, 5), 99)]
