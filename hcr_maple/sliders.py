@@ -23,7 +23,8 @@ from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import Number
 from hcr_maple.worksheet import Worksheet
 
-_POINTS, _SEARCHED, _DPI = 140, 4, 130
+_POINTS, _DPI = 140, 130
+_SEARCHED = 4  # of the highest points, so that two peaks of nearly one height are both climbed
 _NONE = "no value"
 _INCHES = (10, 3.6)
 _MARGINS = {"left": 0.07, "right": 0.98, "top": 0.87, "bottom": 0.3, "wspace": 0.36}

@@ -1,3 +1,3 @@
-"""The picture of a rod. Import it before matplotlib."""
+"""The earlier name of `canvas`."""
 
 import hcr_maple.canvas  # noqa: F401

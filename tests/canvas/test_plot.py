@@ -14,9 +14,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from nbclient import NotebookClient
 
-from hcr_maple import InputError, bounds, run
+from hcr_maple import InputError, bounds, run, solve
 from hcr_maple.canvas.style import StyledFigure, styled_figure
-from hcr_maple.solution import solve
 
 ROOT = Path(__file__).parents[2]
 SETTINGS = {
@@ -114,7 +113,7 @@ def test_a_window_opens_by_itself_only_at_a_prompt_with_a_screen(monkeypatch, pr
 def test_a_notebook_shows_each_picture_once_and_nothing_else(tmp_path, monkeypatch):
     monkeypatch.delenv("MPLBACKEND", raising=False)
     pictures = {
-        "from hcr_maple.solution import solve; result = solve(10, 0)": 0,
+        "import hcr_maple; result = hcr_maple.solve(10, 0)": 0,
         f"result.plot({str(tmp_path / 'u.svg')!r})": 1,
         "result.plot()": 1,
         "figure = result.plot()": 1,
