@@ -8,7 +8,7 @@ COMPILE := $(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib hcr_maple |
 LOWEST := import re, tomllib; print(*(re.sub('>=([^,]*).*', r'==\1', name) for name in \
   tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies']))
 
-.PHONY: figures run shell docs test test-lowest lint bench clean
+.PHONY: figures run shell notebook docs test test-lowest lint bench clean
 
 figures: .venv/installed
 	$(BIN)/hcr-maple figures --out figures
@@ -18,6 +18,9 @@ run: .venv/installed
 
 shell: .venv/installed
 	$(BIN)/hcr-maple shell --b 500 --t 0.1
+
+notebook: .venv/installed-notebook
+	$(BIN)/jupyter notebook worksheets/sliders.ipynb
 
 docs: .venv/installed-docs
 	rm -rf build/site build/doctrees build/jupyter_execute

@@ -37,6 +37,7 @@ def _entry(module: str, item: Any) -> str:
     lines = [f".. currentmodule:: {module}", ""]
     if inspect.isclass(item):
         lines += [f".. autoclass:: {item.__name__}", "   :members:", "   :undoc-members:"]
+        lines += ["   :inherited-members: tuple, str, BaseException"]  # from all but these
         lines += [f"   :exclude-members: {', '.join(_INTERNAL)}"]
         lines += ["   :special-members: __getitem__, __iter__"] * ("__getitem__" in vars(item))
     else:
@@ -58,7 +59,9 @@ def _hints(item: Any) -> list[Any]:
     if not inspect.isclass(item):
         return [_returned(item)]
     methods = inspect.getmembers(item, inspect.isfunction)
-    hints = inspect.get_annotations(item) | {name: _returned(method) for name, method in methods}
+    hints = {name: _returned(method) for name, method in methods}
+    for parent in item.__mro__:
+        hints = inspect.get_annotations(parent) | hints
     return [hint for name, hint in hints.items() if not (name.startswith("_") or name in _INTERNAL)]
 
 

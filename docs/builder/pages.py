@@ -4,6 +4,7 @@ A comment such as `<!-- generated: command run -->` is replaced by what its writ
 lists of links on the front page become the site's navigation.
 """
 
+import base64
 import posixpath
 import re
 from pathlib import Path
@@ -11,8 +12,22 @@ from pathlib import Path
 from sphinx.application import Sphinx
 
 from builder import commands, interface, table_5
+from hcr_maple.sliders import view
 
-WRITERS = {"command": commands.section, "module": interface.section, "table-5": table_5.page}
+
+def sliders(b: str, t: str) -> str:
+    """The notebook's picture as a still, since its sliders need a running Python."""
+    picture, _ = view(b, t)
+    address = f"data:image/png;base64,{base64.b64encode(picture).decode()}"
+    return f"![What the notebook draws at b = {b}, t = {t}]({address})"
+
+
+WRITERS = {
+    "command": commands.section,
+    "module": interface.section,
+    "sliders": sliders,
+    "table-5": table_5.page,
+}
 
 
 def navigation(front_page: str) -> str:
