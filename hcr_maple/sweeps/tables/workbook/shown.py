@@ -50,56 +50,57 @@ class _Cover:
 def shown_rows(sheet: Sheet) -> Iterator[Row]:
     """The rows that show anything of their own, each with its cells that are not empty."""
     merged, arrays, conditional = map(_Cover, (sheet.merged, sheet.arrays, sheet.conditional))
-    spills = {(area.top, area.places[0]): area for area in sheet.spills}
-    spilt: dict[tuple[int, int], Area] = {}
-    width, sources = sheet.size()[1] + 1, dict[Area, Cell]()
+    width = sheet.size()[1] + 1
+    spills: dict[range, str] = {}
+    sources: dict[Area, Cell] = {}  # what each merged range shows
     for line, entries in sheet.rows():
-        cells = _own_cells(sheet, entries, arrays.at(line), conditional.at(line))
+        formulas = arrays.at(line)
+        cells = _own_cells(sheet, entries, formulas, conditional.at(line))
+
+        # A spill that was not computed has no size yet, so it may reach any empty cell below.
         for place, cell in cells.items():
-            if cell.value is NOT_COMPUTED and (spill := spills.get((line, place))):
-                # Its size is not known, so any empty cell that it could reach may be part of it.
+            if cell.value is NOT_COMPUTED and (spill := sheet.spills.get((line, place))):
                 stop = next((i for i in cells if i >= spill.places.stop), width)
-                spilt[place, stop] = spill._replace(places=range(place, stop))
-        for area in (*arrays.at(line), *spilt.values()):
-            for place in _places(area, width):
-                cells.setdefault(place, Cell(area.note, NOT_COMPUTED))
-        sources = {
-            area: cells.get(area.places[0], _EMPTY)
-            if area.top == line
-            else sources.get(area, _EMPTY)
-            for area in merged.at(line)
-        }
-        for area, source in sources.items():
-            for place in _places(area, width):
-                if (line, place) != (area.top, area.places[0]):
-                    cells[place] = source._replace(merge=area)
+                spills[range(place, stop)] = spill.note
+        for places, formula in (*((it.places, it.note) for it in formulas), *spills.items()):
+            for place in range(places.start, min(places.stop, width)):
+                cells.setdefault(place, Cell(formula, NOT_COMPUTED))
+
+        sources = {area: sources.get(area, _EMPTY) for area in merged.at(line)}
+        for area in sources:
+            places = range(area.places.start, min(area.places.stop, width))
+            if area.top == line:
+                sources[area], places = cells.get(places.start, _EMPTY), places[1:]
+            cells |= dict.fromkeys(places, sources[area]._replace(merge=area))
+
         if any(cell.text.strip() and not cell.merge for cell in cells.values()):
             yield line, {place: cell for place, cell in cells.items() if cell.text}
-
-
-def _places(area: Area, width: int) -> range:
-    return range(area.places.start, min(area.places.stop, width))
 
 
 def _own_cells(
     sheet: Sheet, entries: Iterable[Entry], arrays: list[Area], conditional: list[Area]
 ) -> dict[int, Cell]:
-    book, cells, row_style = sheet.book, dict[int, Cell](), None
+    cells: dict[int, Cell] = {}
+    book, row_style = sheet.book, None
     for entry in entries:
-        place = entry.place
+        place, formula = entry.place, entry.formula
         if place == WHOLE_ROW:
             row_style = entry.style
             continue
-        formula = entry.formula or next((it.note for it in arrays if place in it.places), None)
+        if arrays and not formula:
+            formula = next((area.note for area in arrays if place in area.places), None)
         if formula and not _is_computed(entry, sheet):
             cell = Cell(formula, NOT_COMPUTED)
         else:
             codes = book.formats(entry.style or 0)
-            if entry.style is None:  # some spreadsheets then show it in its row's or column's
-                codes += book.formats(row_style or sheet.column_styles.get(place, 0))
-            codes += tuple(area.note for area in conditional if place in area.places)
+            # Some spreadsheets show a cell that has no style in that of its row or its column.
+            if entry.style is None and (style := row_style or sheet.column_styles.get(place)):
+                codes += book.formats(style)
+            if conditional:
+                codes += tuple(area.note for area in conditional if place in area.places)
             cell = Cell(*_agreed(entry, codes, book), bool(formula) and sheet.asks_to_calculate)
-        cells[place] = cell if cells.get(place, cell) == cell else Cell(cell.text or "?", _DAMAGED)
+        if cells.setdefault(place, cell) != cell:  # it is stored twice
+            cells[place] = Cell(cell.text or "?", _DAMAGED)
     return cells
 
 

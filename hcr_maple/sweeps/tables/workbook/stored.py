@@ -47,7 +47,7 @@ class Sheet:
         self.book, self.asks_to_calculate = book, book.asks_to_calculate
         self.merged: list[Area] = []
         self.arrays: list[Area] = []  # only the first cell of each holds its formula
-        self.spills: list[Area] = []  # arrays that find their size when they are calculated
+        self.spills: dict[tuple[int, int], Area] = {}  # arrays of no set size, by their first cell
         self.conditional: list[Area] = []
         self.column_styles: dict[int, int] = {}
         self.line = 0  # how far it has been read
@@ -120,7 +120,7 @@ class Sheet:
         if element.get("t") in ("array", "dataTable") and (reference := element.get("ref")):
             self.arrays.append(area := _area(reference, formula))
             if is_dynamic:
-                self.spills.append(area)
+                self.spills[area.top, area.places.start] = area
         return formula
 
     def _note_style(self, column: Element) -> None:
