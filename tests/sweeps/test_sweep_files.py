@@ -237,6 +237,7 @@ def test_every_column_is_kept_under_a_name_of_its_own():
         (b"Title\nb,temperature\n1,2", "no header.*line 2 reads 'b,temperature'"),
         (b"Runs for b and t\n500 0.1", "no header"),
         (b"b [-],t [K]\n500,300", "'t .K.' must be a plain number; t is the cold end"),
+        (b"b,t,x\n-,-,[mm]\n5,0.1,0.5", "line 2 gives x the unit '.mm.', but x is the distance"),
         (b"b,t,b\n1,0,2", "columns 1 and 3 could both be b"),
         (b"PK\x03\x04 and so on", "save the sheet as CSV"),
         (bytes(100), "is not text"),

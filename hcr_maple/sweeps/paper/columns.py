@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from itertools import islice
+from itertools import chain, islice
 
 from hcr_maple.sweeps.tables.headings import (
     INPUTS,
     Heading,
     closest,
+    has_numbers,
     names_a_rod,
     only_place,
     paper_heading,
@@ -16,6 +17,7 @@ from hcr_maple.sweeps.tables.headings import (
 from hcr_maple.sweeps.tables.table import Record, Table, Warn
 
 _NO_UNIT = re.compile(r"[-–—−1]?|--|none|(dimension|unit)less|non-?dim\w*\.?|(\w+)/\2|x/l", re.I)
+_REAL_UNIT = re.compile(r"[kcmµμun]?m|in(ch)?|ft|(°|deg ?)?[KCF]")
 _MEANINGS = {
     "b": "b has no dimension",
     "t": "t is the cold end's temperature over the hot end's, both in kelvins",
@@ -50,18 +52,22 @@ def find_inputs(table: Table, warn: Warn) -> tuple[dict[str, int], set[str]]:
     return places, in_percent
 
 
-def below_units(
-    records: Iterator[Record], places: Mapping[str, int], in_percent: set[str]
-) -> Iterator[Record]:
+def below_units(table: Table, places: Mapping[str, int], in_percent: set[str]) -> Iterator[Record]:
     """The records without a leading row of units, whose per cent signs go to `in_percent`."""
-    for first in islice(records, 1):
+    for first in islice(table.records, 1):
         units = {name: Heading(name, first.cells[place].strip()) for name, place in places.items()}
+        for name, unit in units.items():
+            if _REAL_UNIT.fullmatch(unbracketed(unit.rest)) and not has_numbers(
+                first.cells, places.values()
+            ):
+                problem = f"line {first.line} gives {name} the unit {unit.rest!r}"
+                raise table.refusal(f"{problem}, but {_MEANINGS[name]}")
         stated = {unit.rest for unit in units.values()} - {"", "1"}
         if stated and all(map(_is_plain_number, units.values())) and units["b"].rest != "1":
             in_percent |= {name for name, unit in units.items() if unbracketed(unit.rest) == "%"}
         else:
-            yield first
-    yield from records
+            return chain([first], table.records)
+    return table.records
 
 
 def _is_plain_number(heading: Heading) -> bool:

@@ -48,7 +48,7 @@ def plan_cases(
         names[place] = name
     results = result_names("x" in places, envelopes)
     columns, shown = distinct_names(names, results), max(digits or 0, DOUBLE_DIGITS)
-    records = below_units(table.records, places, in_percent)
+    records = below_units(table, places, in_percent)
     cases = _read_cases(records, columns, in_percent, marks, shown)
     solve = partial(solve_batch, digits=digits, envelopes=envelopes)
     return Plan(columns, results, cases, solve, digits, is_slow=envelopes or digits is not None)

@@ -28,15 +28,15 @@ def is_true(flag: str | None) -> bool:
     return flag in ("1", "true")
 
 
-def streamed(part: IO[bytes], item: str) -> Iterator[Element]:
-    """Each `item` of a long list, and each other child of the root. None is kept afterwards."""
+def streamed(part: IO[bytes], *items: str) -> Iterator[Element]:
+    """The `items` of long lists, and each other child of the root. None is kept afterwards."""
     parents: list[Element] = []
     for event, element in iterparse(part, ("start", "end")):
         if event == "start":
             parents.append(element)
             continue
         parents.pop()
-        if len(parents) == 1 or (len(parents) == 2 and local(element.tag) == item):
+        if len(parents) == 1 or (len(parents) == 2 and local(element.tag) in items):
             yield element
             parents[-1].remove(element)
 

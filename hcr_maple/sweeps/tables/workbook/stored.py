@@ -57,7 +57,7 @@ class Sheet:
     def load(self) -> None:
         self._database.execute(f"CREATE TABLE entries ({', '.join(Entry._fields)})")
         with self.book.open(self._part) as part:
-            entries = self._entries(islice(streamed(part, "row"), self._most_rows))
+            entries = self._entries(islice(streamed(part, "row", "mergeCell"), self._most_rows))
             self._database.executemany("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)", entries)
 
     def close(self) -> None:
@@ -80,8 +80,8 @@ class Sheet:
                 case "cols":
                     for column in element:
                         self._note_style(column)
-                case "mergeCells":
-                    self.merged += [_area(merge.attrib["ref"]) for merge in element]
+                case "mergeCell":
+                    self.merged.append(_area(element.attrib["ref"]))
                 case "sheetCalcPr":
                     self.asks_to_calculate |= is_true(element.get("fullCalcOnLoad"))
                 case "conditionalFormatting":
