@@ -53,7 +53,7 @@ def limit_of(name: str) -> Limit:
 def failing_place(each: Property, limit: Limit, low: Fraction, high: Fraction) -> Fraction | None:
     """A place strictly between `low` and `high` at which a property of one variable fails.
 
-    A stretch is halved until balls show that the limit holds on it, or its middle fails.
+    A stretch is halved until balls show that the limit holds on it, or it fails at a point.
     """
     from hcr_maple.general.evaluation import ball  # late: numpy is slow to load
 
@@ -66,8 +66,10 @@ def failing_place(each: Property, limit: Limit, low: Fraction, high: Fraction) -
             a, b = stretches.popleft()
             if limit.holds(ball(each.expr, {variable: to_ball(a).union(to_ball(b))})):
                 continue
-            if fails_at(each, limit, middle := (a + b) / 2):
-                return middle
+            middle = (a + b) / 2
+            short = round(middle, math.floor(-math.log10(b - a)))  # a pole lies at a typed number
+            if fails_at(each, limit, probe := short if a < short < b else middle):
+                return probe
             if b - a > _FINEST * (high - low):
                 stretches += [(a, middle), (middle, b)]
     return None
@@ -78,10 +80,8 @@ def fails_at(each: Property, limit: Limit, place: Fraction) -> bool:
         return limit.fails(value_of(each.expr, place, place))
 
 
-def fault(each: Property, limit: Limit, place: Fraction, where: str) -> str:
-    """Why a property of one variable fails at this place, which `where` names."""
+def fault(each: Property, limit: Limit, place: Fraction) -> str:
+    """How a property of one variable fails at this place. The caller goes on to say where."""
     with workprec(_BITS):
-        value = arb(value_of(each.expr, place, place))
-    if not value.is_finite():
-        return f"has no real, finite value at {where}"
-    return f"{limit.rule}, but is {float(value):.3g} at {where}"
+        is_finite = arb(value_of(each.expr, place, place)).is_finite()
+    return f"{limit.rule}, but that fails" if is_finite else "has no real, finite value"

@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from flint import arb, fmpq
 
-from hcr_maple.general.expressions import Expr, U, X
+from hcr_maple.general.expressions import PI, Expr, U, X
 from hcr_maple.units.numbers import long_pi
 
 Value: TypeAlias = fmpq | arb
@@ -70,8 +70,8 @@ def piecewise(edges: Sequence[Value], x: Value, formula: Callable[[int], Value])
 
 def as_fraction(expr: Expr) -> fmpq | None:
     """A constant that is built from fractions and π by arithmetic, with 1000 digits of π."""
-    if expr.op in ("constant", "pi"):
-        return _long_pi() if expr.op == "pi" else exact(expr.data)
+    if expr is PI or expr.op == "constant":
+        return _long_pi() if expr is PI else exact(expr.data)
     is_small_power = expr.op == "power" and expr.data in _SMALL_POWERS
     if expr.variables or not (expr.op in ("+", "*") or is_small_power):
         return None

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from hcr_maple.general.expressions import ONE, PI, ZERO, Expr, X
+from hcr_maple.general.expressions import ONE, PI, ZERO, Expr, X, computed
 from hcr_maple.rods.given import Property, Section
 from hcr_maple.rods.limits import NOT_NEGATIVE, POSITIVE, failing_place, fails_at, fault
 from hcr_maple.rods.numbers import value_of
@@ -39,11 +39,11 @@ def volume(section: Section, length: Fraction) -> Expr:
     """Between the points of tables the area is a parabola, for which Simpson's rule is exact."""
     if not section.area.variables:
         return section.area * length
-    if any(size.is_formula for size in section.sizes):
-        from hcr_maple.rods.varying.volume import integrated  # late: numpy is slow to load
-
-        return integrated(section.area, length)
     cuts = sorted({Fraction(0), length, *(x for s in section.sizes for x in _corners(s, length))})
+    if any(size.table is None and size.expr.rational is None for size in section.sizes):
+        from hcr_maple.rods.varying.volume import Volume  # late: numpy is slow to load
+
+        return computed(Volume(section.area, tuple(cuts)))
     # Each area is a fraction, or else each is a fraction times π.
     factor = PI if PI in section.area.walk() else ONE
     area = section.area.replace({PI: 1})
@@ -95,7 +95,7 @@ def _check(reader: Reader, size: Property, length: Fraction) -> None:
     for x, limit in places:
         if fails_at(size, limit, x):
             where = f"{to_short_decimal(x, 6)} m from the near end"
-            raise reader.refusal(size.name, fault(size, limit, x, where))
+            raise reader.refusal(size.name, f"{fault(size, limit, x)} at {where}")
 
 
 def _corners(size: Property, length: Fraction) -> list[Fraction]:

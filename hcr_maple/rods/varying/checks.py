@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from hcr_maple.general.expressions import X, pieces, table
 from hcr_maple.rods.given import Given, Property, T, Table
@@ -13,6 +14,7 @@ from hcr_maple.support.errors import InputError
 Range = tuple[Fraction, Fraction]
 
 _STEPS = 64
+_HALVINGS = 30
 _TABLE_POINTS = 8
 _MARGIN = Fraction(1, 50)
 
@@ -20,7 +22,7 @@ _MARGIN = Fraction(1, 50)
 def check_what_is_known(given: Given) -> None:
     """Before solving: a source in x, and the temperatures between those of the held ends."""
     if given.source.is_formula and given.source.expr.variables == {X}:
-        _check(given.source, (Fraction(0), given.length), "{} m from the near end")
+        _check(given.source, (Fraction(0), given.length), "m", " from the near end")
     if held := [end.held for end in given.ends if end.held is not None]:
         check_reached(given, {None: (min(held), max(held))})
 
@@ -32,7 +34,7 @@ def check_reached(given: Given, reached: Mapping[str | None, Range]) -> None:
     """
     for each, end in given.properties():
         if _is_formula_in_temperature(each) and (span := reached.get(end.name if end else None)):
-            _check(each, span, "{} K, which the rod reaches")
+            _check(each, span, "K", ", which the rod reaches")
 
 
 def fenced(given: Given, start: Fraction) -> Given:
@@ -72,26 +74,34 @@ def _is_formula_in_temperature(each: Property) -> bool:
     return each.is_formula and each.expr.variables == {T}
 
 
-def _check(each: Property, span: Range, where: str) -> None:
+def _check(each: Property, span: Range, unit: str, remark: str) -> None:
     limit, (low, high) = limit_of(each.name), span
     failing = [at for at in span if fails_at(each, limit, at)]
-    place = failing[0] if len(failing) > (low > high) else None
-    if place is None and low < high:
-        place = failing_place(each, limit, low, high)
-    if place is not None:
-        raise InputError(
-            each.name, "", fault(each, limit, place, where.format(f"{float(place):g}"))
-        )
+    bad = failing[0] if len(failing) > (low > high) else None
+    if bad is None and low < high:
+        bad = failing_place(each, limit, low, high)
+    if bad is None:
+        return
+    where = f"at {float(bad):g} {unit}"
+    if good := [at for at in span if at not in failing]:
+        edge = _edge(each, good[0], bad)
+        if abs(edge - bad) > _MARGIN**2 * abs(good[0] - bad):
+            where = f"just {'above' if bad > edge else 'below'} {float(edge):.5g} {unit}"
+    raise InputError(each.name, "", f"{fault(each, limit, bad)} {where}{remark}")
 
 
 def _last_good(each: Property, places: list[Fraction]) -> Fraction:
     """A little short of where the property first fails on the way along `places`."""
-    limit = limit_of(each.name)
-    index = next((n for n, at in enumerate(places) if fails_at(each, limit, at)), None)
-    if index is None:
-        return places[-1]
-    good, bad = places[index - 1 : index + 1]
-    for _ in range(_TABLE_POINTS):
+    for good, bad in pairwise(places):
+        if fails_at(each, limit_of(each.name), bad):
+            edge = _edge(each, good, bad)
+            return edge + (places[0] - edge) * _MARGIN
+    return places[-1]
+
+
+def _edge(each: Property, good: Fraction, bad: Fraction) -> Fraction:
+    """Where the property begins to fail, between a place where it holds and one where it fails."""
+    for _ in range(_HALVINGS):
         middle = (good + bad) / 2
-        good, bad = (good, middle) if fails_at(each, limit, middle) else (middle, bad)
-    return good + (places[0] - good) * _MARGIN
+        good, bad = (good, middle) if fails_at(each, limit_of(each.name), middle) else (middle, bad)
+    return good

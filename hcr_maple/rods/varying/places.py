@@ -63,7 +63,10 @@ def turning_stretches(posed: Posed, enclosure: Enclosure) -> list[Stretch]:
     stretches = [Stretch(*zero) for zero in enclosure.zeros(P)]
     for index, end in zip((0, -1), posed.ends, strict=True):
         if stretches and end.x in stretches[index]:
-            low, high = enclosure.over(posed.net_loss, *stretches[index])
+            # At a disc's centre the loss is 0 too, and then its slope gives its sign.
+            is_centre = posed.given.section.perimeter.replace({X: end.x}) is ZERO and end.is_tip
+            loss = posed.net_loss.prime() if is_centre else posed.net_loss
+            low, high = enclosure.over(loss, *stretches[index])
             if not (end.is_closed and (low > 0 or high < 0)):
                 continue
             del stretches[index]  # the heat is 0 at the end, and grows strictly away from it

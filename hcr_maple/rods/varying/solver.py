@@ -8,9 +8,10 @@ from functools import cached_property
 from flint import arb
 
 from hcr_maple.general.evaluation import ball
-from hcr_maple.general.expressions import ZERO, Expr, P, U, X, constant, pieces
+from hcr_maple.general.expressions import ZERO, Expr, P, U, X, pieces
+from hcr_maple.general.problem import TooSingularError
 from hcr_maple.general.proof.enclosure import Enclosure
-from hcr_maple.general.solver import Solver
+from hcr_maple.general.solver import NoSolutionError, Solver
 from hcr_maple.rods.given import Given, T
 from hcr_maple.rods.numbers import Value, exact, value_of
 from hcr_maple.rods.refusals import TooColdError
@@ -18,6 +19,7 @@ from hcr_maple.rods.solvers import Findings, Where
 from hcr_maple.rods.varying import checks, places
 from hcr_maple.rods.varying.places import Extreme, Stretch
 from hcr_maple.rods.varying.posing import Posed
+from hcr_maple.rods.varying.starts import likely_temperature, starts
 from hcr_maple.support import patience
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.errors import NoAnswerError
@@ -25,7 +27,6 @@ from hcr_maple.units.quantities import Unit
 
 _SECONDS = 40
 _SIGNS = {"hottest": 1, "coldest": -1}
-_ROOM = Fraction(300)  # kelvins; where the search starts if nothing else suggests a temperature
 _RISING_QUARTIC = pieces(T, [Fraction(0)], [-(T**4), T**4])
 
 
@@ -66,12 +67,19 @@ class VaryingSolver:
     def _explained(self, error: NoAnswerError) -> NoAnswerError:
         """Raises a refusal, if a rod like this one shows what went wrong."""
         given = self.given
+        if isinstance(error, TooSingularError):
+            return NoAnswerError(
+                "the tip is a cusp, sharper than a wedge or a cone, and no proof reaches it. Make"
+                " the length a little shorter, and the far end insulated"
+            )
         with suppress(NoAnswerError):
-            Solution(Posed(checks.fenced(given, _warmest(given)), _RISING_QUARTIC), 3).check(given)
-        if T in given.q.variables:
+            Solution(
+                Posed(checks.fenced(given, likely_temperature(given)), _RISING_QUARTIC), 3
+            ).check(given)
+        if T in given.q.variables and isinstance(error, NoSolutionError):
             return NoAnswerError(
                 "no stable steady state was found. Heating that rises with the temperature can run"
-                f" away, so there may be none. The solver says: {error}"
+                " away, so there may be none"
             )
         return NoAnswerError(f"no steady state of this rod could be proved: {error}")
 
@@ -81,9 +89,7 @@ class Solution:
 
     def __init__(self, posed: Posed, digits: int) -> None:
         self._posed, self._given = posed, posed.given
-        is_held = any(end.held is not None for end in posed.ends)
-        start = None if is_held else constant(posed.u_at(_warmest(posed.given)))
-        self._solver = Solver(posed.problem(), digits, start=start)
+        self._solver = _first_proved(posed, digits)
         self._notes: list[str] = []
         self._turning: tuple[Enclosure, list[Stretch]] | None = None
 
@@ -260,8 +266,9 @@ class Solution:
         return slope is not ZERO and not self._solver.enclosure.over(slope)[1] <= 0
 
 
-def _warmest(given: Given) -> Fraction:
-    """A temperature that the rod has, or else one that it may have."""
-    held = [end.held for end in given.ends if end.held is not None]
-    around = [kelvins for each in given.surfaces for kelvins in (each.ambient, each.air)]
-    return max(held or around, default=None) or _ROOM
+def _first_proved(posed: Posed, digits: int) -> Solver:
+    problem, (*earlier, last) = posed.problem(), starts(posed)
+    for start in earlier:
+        with suppress(NoAnswerError):
+            return Solver(problem, digits, start=start)
+    return Solver(problem, digits, start=last)

@@ -33,11 +33,9 @@ def cautions(given: Given, values: Values, *, is_classic: bool) -> Iterator[str]
 
 
 def near_zero(bounds: Mapping[str, arb]) -> Iterator[str]:
-    for name, bound in bounds.items():
-        yield (
-            f"{name} cannot be told from 0, and is given as 0. Its size is proved to be below"
-            f" {to_decimal(bound, 2, 'up')}."
-        )
+    if bounds:
+        sizes = [f"{name} is below {to_decimal(b, 2, 'up')}" for name, b in bounds.items()]
+        yield f"what cannot be told from 0 is given as 0. In size, {', and '.join(sizes)}."
 
 
 def _places(given: Given) -> list[Fraction]:
