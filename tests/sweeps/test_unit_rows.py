@@ -40,6 +40,7 @@ def test_a_row_that_may_be_one_of_unknown_units_is_not_passed_in_silence():
     ("lines", "cause"),
     [
         ([HEADER, ",,,,°,°", IN_UNITS], "'hot' has the unit '°'"),
+        ([HEADER, "cm,10^-3 m,,,C", IN_UNITS], "'diameter' has the unit '10"),
         ([HEADER, "[Zoll]", IN_UNITS], "'length' has the unit 'Zoll'"),
         ([f"{HEADER},", f"{UNITS},,convection", f"{IN_UNITS},9"], "'convection' stands below"),
         ([",,,,,,convection", f"{HEADER},W/m2K", f"{IN_SI},9"], "'convection' stands above"),

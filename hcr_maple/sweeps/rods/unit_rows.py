@@ -39,11 +39,16 @@ def find_units(
 
 
 def _words(record: Record, columns: Mapping[str, Column]) -> dict[str, str] | None:
-    """What the row has under the options, or None if any of that is a number."""
+    """What the row has under the options, or None if it is a row of numbers."""
     cells = {name: record.cells[column.place].strip() for name, column in columns.items()}
     cells = {name: cell for name, cell in cells.items() if cell not in ("", *NO_UNIT[:-1])}
-    numbers = [cell for name, cell in cells.items() if cell != "1" or name == "length"]
-    return None if any(map(_NUMBER_START.match, numbers)) else cells
+    numbers = sum(
+        bool(_NUMBER_START.match(cell))
+        for name, cell in cells.items()
+        if cell != "1" or name == "length"
+    )
+    # A unit such as 10^-3 m must not hide the others in its row.
+    return cells if not numbers or (2 * numbers <= len(cells) and _are_units(cells)) else None
 
 
 def _are_units(words: Mapping[str, str]) -> bool:

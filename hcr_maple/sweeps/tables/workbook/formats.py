@@ -71,7 +71,7 @@ _COMPARISONS = {
     ">=": operator.ge,
     ">": operator.gt,
 }
-_LABEL = re.compile(r"^(?:[Øø⌀∅~≈]|[^\W\d]\w* *=) *")  # says what the number is, and not how large
+_LABEL = re.compile(r"^(?:[Øø⌀∅~≈]|[^\W\dmCFKR] *=) *")  # names the number, and is no unit
 _LEADING_UNIT = re.compile(r"AWG|%|°[CF]")
 _SCALE_LETTERS = {-3: ("k", "K"), -6: ("M", "MM")}  # 1.2K may be 1200, or kelvins
 
@@ -133,8 +133,7 @@ def show_text(text: str, code: str) -> Shown:
             return Shown(text, _unclear(code))
         at = section.shape.index("@")
         return Shown((section.text[:at] + text + section.text[at + 1 :]).strip())
-    units = {layout.unit for layout in map(_layout, for_numbers) if layout} - {"", "%"}
-    if units and re.fullmatch(r"[-+−\d\s.,/eE]*\d\s*", text):
+    if (units := _units(for_numbers)) and re.fullmatch(r"[-+−\d\s.,/eE]*\d\s*", text):
         problem = f"is a number stored as text, to which its format does not add {min(units)!r}"
         return Shown(text, Unreadable(f"{problem}; retype it"))
     return Shown(text)
@@ -218,16 +217,19 @@ def _section_for(number: float, sections: Sequence[_Section]) -> _Section | None
 
 def _layout_for(number: float, section: _Section, sections: Sequence[_Section]) -> _Layout | None:
     """None unless the cell shows the number with its true sign, and leaves no doubt of its unit."""
-    layout, usual = _layout(section), _layout(sections[0])
-    if not number and set(section.shape) <= set(" L0") and not section.text.strip(" -–—?"):
+    layout = _layout(section)
+    is_dash = set(section.shape) <= set(" L0") and not section.text.strip(" -–—?")
+    if not number and is_dash and any(map(_layout, sections)):
         layout = _Layout(0, "", "")  # accountants write zero as a dash, or as nothing
-    if not layout:
+    if not layout or (not layout.unit and _units(sections)):  # 0 beside 5 °C may be 0 °C or 0 K
         return None
-    if not (layout.unit or sections[0].condition) and (not usual or usual.unit not in ("", "%")):
-        return None  # 0 beside 5 °C may be 0 °C or 0 K
     if number < 0 and _is_only_for_negatives(section, sections):  # then no minus sign is added
         return layout if layout.sign == "-" or (section.is_coloured and not layout.sign) else None
     return layout if not (number and layout.sign) or (layout.sign == "+" and number > 0) else None
+
+
+def _units(sections: Sequence[_Section]) -> set[str]:
+    return {layout.unit for layout in map(_layout, sections) if layout} - {"", "%"}
 
 
 def _is_only_for_negatives(section: _Section, sections: Sequence[_Section]) -> bool:
