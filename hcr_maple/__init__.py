@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from hcr_maple.envelopes.sharp.bounds import bounds as bounds
     from hcr_maple.envelopes.verify import verify as verify
     from hcr_maple.exact.double import solve_double as solve_double
+    from hcr_maple.general.typed.result import bvp as bvp
     from hcr_maple.reproduction.build import figures as figures
     from hcr_maple.rods.model import rod as rod
     from hcr_maple.solution import solve as solve
@@ -30,6 +31,7 @@ __all__, __getattr__, __dir__ = exports(
     Verdict="support.verdicts",
     Worksheet="worksheet",
     audit="claims.ledger",
+    bvp="general.typed.result",
     bounds="envelopes.sharp.bounds",
     figures="reproduction.build",
     rod="rods.model",

@@ -51,19 +51,18 @@ def _assignments(
         if not equals:
             raise InputError("--set", text, "must be NAME=EXPR, such as emm=0.75")
         if name in formulas:
-            raise InputError("--set", text, "replaces a line that is replaced already")
+            raise InputError("--set", text, "sets a name that is set already")
         formulas[name] = formula
     return formulas
 
 
-changes = click.option(
-    "--set",
-    "changes",
-    multiple=True,
-    metavar="NAME=EXPR",
-    callback=_assignments,
-    help="Replace a line of the listing, as in sss=t^(3/4). Repeatable.",
-)
+def assignments(argument: str, help: str) -> Callable[..., Any]:
+    return click.option(
+        "--set", argument, multiple=True, metavar="NAME=EXPR", callback=_assignments, help=help
+    )
+
+
+changes = assignments("changes", "Replace a line of the listing, as in sss=t^(3/4). Repeatable.")
 
 
 def _picture_path(ctx: click.Context, option: click.Parameter, text: str | None) -> Path | None:

@@ -12,8 +12,8 @@ from operator import add, mul
 from hcr_maple.general.evaluation import constant_ball
 from hcr_maple.general.expressions import HALF, PI, SLOPES, Expr, Q, U, X, call, constant
 from hcr_maple.support.errors import NoAnswerError
-from hcr_maple.support.grammar import OUT_OF_SCALE, FormulaError, Grammar, did_you_mean
-from hcr_maple.support.inputs import LARGEST
+from hcr_maple.support.grammar import OUT_OF_SCALE, FormulaError, Grammar, did_you_mean, tokens
+from hcr_maple.support.inputs import LARGEST, MAX_LENGTH
 
 _MOST_PARTS = 5000
 _INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
@@ -56,6 +56,17 @@ def read_formula(text: str, names: Mapping[str, Expr], without: Collection[str] 
     return Formulas(text, names, without).whole()
 
 
+def words(text: str) -> list[str]:
+    """The names in a text."""
+    return [token for token in tokens(_plain(text[:MAX_LENGTH])) if token.isidentifier()]
+
+
+def _plain(text: str) -> str:
+    """With the keyboard's signs for those of print."""
+    text = re.sub(f"[{_RAISED}]+", lambda power: f"^({power[0].translate(_LOWERED)})", text)
+    return text.translate(_TYPESET)
+
+
 def checked(expr: Expr) -> Expr:
     """Refuses a formula that is too long, or a constant that is no number of a usable size."""
     parts = list(expr.walk())
@@ -76,8 +87,7 @@ def checked(expr: Expr) -> Expr:
 
 class Formulas(Grammar[Expr]):
     def __init__(self, text: str, names: Mapping[str, Expr], without: Collection[str] = ()):
-        text = re.sub(f"[{_RAISED}]+", lambda power: f"^({power[0].translate(_LOWERED)})", text)
-        super().__init__(text.translate(_TYPESET))
+        super().__init__(_plain(text))
         self.names = {"pi": PI, **names}
         self.functions = {name: f for name, f in FUNCTIONS.items() if name not in without}
         self.allowed = (

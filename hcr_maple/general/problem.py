@@ -8,7 +8,6 @@ from functools import cached_property
 from hcr_maple.general.algebra import is_zero
 from hcr_maple.general.expressions import ZERO, Expr, P, Q, U, X, constant, switch
 from hcr_maple.general.singular import Distance
-from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import NoAnswerError
 
 
@@ -31,8 +30,7 @@ class ConditionError(NoAnswerError):
 class TooSingularError(NoAnswerError):
     def __init__(self, distance: Distance) -> None:
         super().__init__(
-            "an end is too singular, or the solution is not smooth there. Beside the term in u'', "
-            "the others may grow like 1/distance from an end, and here they grow faster"
+            "the equation is singular at an end, where its solution does not seem to be smooth"
         )
         self.distance = distance
 
@@ -106,22 +104,22 @@ def _cleared(lead: Expr, g: Expr, distance: Distance) -> tuple[Expr, Expr, bool]
     (m, cleared_lead), (n, cleared_g) = distance.order(lead), distance.order(g)
     if cleared_g is ZERO or m <= n:
         return cleared_lead, cleared_g * distance.power(max(n - m, 0)), False
-    if m > n + 1:
+    if m != n + 1 or is_zero(cleared_g.diff(P).replace({X: distance.end})):
         raise TooSingularError(distance)
-    return cleared_lead, cleared_g * distance.power(n + 1 - m), True
+    return cleared_lead, cleared_g, True
 
 
 def _condition(g: Expr, end: End, singular: bool) -> Expr:
-    place = to_short_decimal(end.x)
     if not singular:
         if end.condition is None:
-            raise ConditionError(f"the equation is not singular at x = {place}", end.x)
+            raise ConditionError("the equation is not singular there, so it needs a value", end.x)
         return end.condition.replace({X: end.x})
     natural = g.replace({X: end.x})
     if end.condition is not None and not _follows(end.condition.replace({X: end.x}), natural):
         raise ConditionError(
-            f"the equation is singular at x = {place}, where a smooth solution has its own "
-            "relation between u and u', and this condition is another",
+            "the equation is singular at this end, where it fixes by itself how u' depends on u, "
+            "and this condition says something else. For the smooth solution, write the like of "
+            "u(0) finite",
             end.x,
         )
     return natural

@@ -38,6 +38,10 @@ def did_you_mean(name: str, names: Collection[str]) -> str:
     return f" (did you mean {close[0]}?)" if close else ""
 
 
+def tokens(text: str) -> list[str]:
+    return _TOKEN.findall(text)
+
+
 def is_number(token: str) -> bool:
     return bool(_NUMBER.fullmatch(token))
 
@@ -48,7 +52,7 @@ class Grammar(ABC, Generic[T]):
     def __init__(self, text: str) -> None:
         if len(text) > MAX_LENGTH:
             raise FormulaError(f"a formula is at most {MAX_LENGTH} characters long")
-        self.tokens: list[str] = _TOKEN.findall(text)
+        self.tokens = tokens(text)
         self.depth = 0
 
     @abstractmethod

@@ -1,0 +1,1 @@
+"""`bvp`: a problem as a user types it, and its answer as a user reads it."""
