@@ -9,7 +9,7 @@ from functools import reduce
 from typing import Any, TypeAlias
 
 import numpy as np
-from flint import acb, arb
+from flint import acb, acb_poly, arb, arb_poly
 
 from hcr_maple.general.expressions import Expr, constant
 from hcr_maple.support.balls import has_digits, to_ball
@@ -59,6 +59,8 @@ class Balls:
             return z * value(expr.parts[1])
         if op == "power" and expr.data.denominator == 1:
             return _whole_power(z, expr.data.numerator)
+        if op == "polynomial":
+            return _polynomial([value(constant(c)) for c in expr.data], z)
         if op not in ("pieces", "steps"):
             return self.function(expr, z)
         if isinstance(z, np.ndarray):
@@ -123,6 +125,8 @@ class Doubles(Balls):
 
     def constant(self, expr: Expr) -> Any:
         """In balls, since a part may overflow or cancel where the whole does not."""
+        if expr.op == "constant" and abs(expr.data) < 1e300:
+            return np.float64(expr.data)
         return np.float64(float(constant_ball(expr)))
 
     def function(self, expr: Expr, z: Any) -> Any:
@@ -166,6 +170,14 @@ def _whole_power(z: Any, n: int) -> Any:
     for bit in bin(n)[3:]:
         result = result * result * z if bit == "1" else result * result
     return result
+
+
+def _polynomial(coefficients: list[Any], z: Any) -> Any:
+    """A ball is taken about its middle, so that the terms cancel before its width comes in."""
+    if isinstance(z, arb | acb) and z.is_finite():
+        kind, middle = arb_poly if isinstance(z, arb) else acb_poly, z.mid()
+        return kind(coefficients)(kind([middle, 1]))(z - middle)
+    return reduce(lambda total, c: total * z + c, reversed(coefficients))
 
 
 def _ramp(z: arb, exponent: arb) -> arb:

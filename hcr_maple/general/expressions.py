@@ -10,6 +10,7 @@ True
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from math import prod
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -19,17 +20,18 @@ from hcr_maple.support.errors import NoAnswerError
 
 Term: TypeAlias = "Expr | Fraction | int"
 
-_LONGEST_POWER = 4000  # bits; a longer power of a fraction is left for ball arithmetic
+_LONGEST = 8000  # bits; work on longer fractions is left to ball arithmetic
 
 
 class Expr:
     """An operation `op` on `parts`. `data` is a constant's value, an exponent, a name or knots."""
 
-    __slots__ = ("__weakref__", "_derivatives", "data", "op", "parts", "variables")
+    __slots__ = ("__weakref__", "_derivatives", "data", "depth", "op", "parts", "variables")
 
     op: str
     parts: tuple["Expr", ...]
     data: Any
+    depth: int
     variables: frozenset["Expr"]
     _derivatives: dict["Expr", "Expr"]
 
@@ -44,7 +46,7 @@ class Expr:
         other = constant(other)
         if self is ZERO or other is ZERO:
             return other if self is ZERO else self
-        if self.op == other.op == "constant":
+        if _short(self) and _short(other):
             return constant(self.data + other.data)
         return node("+", (self, other))
 
@@ -52,11 +54,11 @@ class Expr:
         other = constant(other)
         first, second = (other, self) if other.op == "constant" else (self, other)
         if first.op == "constant":
-            if second.op == "constant":
+            if _short(first) and _short(second):
                 return constant(first.data * second.data)
             if first is ZERO or first is ONE:
                 return ZERO if first is ZERO else second
-            if second.op == "*" and second.parts[0].op == "constant":
+            if second.op == "*" and _short(first) and _short(second.parts[0]):
                 return first * second.parts[0] * second.parts[1]
         return node("*", (first, second))
 
@@ -66,14 +68,12 @@ class Expr:
             return call("exp", exponent * call("log", self))
         if exponent is ZERO or exponent is ONE:
             return ONE if exponent is ZERO else self
-        if (base := self.rational) is not None and r.denominator == 1 and (base or r > 0):
-            bits = base.numerator.bit_length() + base.denominator.bit_length()
-            if bits * abs(r) < _LONGEST_POWER:
-                return constant(base ** int(r))
+        if r.denominator == 1 and _short(self, abs(r.numerator)) and (self.data or r > 0):
+            return constant(self.data**r.numerator)
         return node("power", (self,), r)
 
     def __neg__(self) -> "Expr":
-        return self * -1
+        return self * _MINUS_ONE
 
     def __sub__(self, other: Term) -> "Expr":
         return self + -constant(other)
@@ -82,7 +82,7 @@ class Expr:
         return constant(other) - self
 
     def __truediv__(self, other: Term) -> "Expr":
-        return self * constant(other) ** -1
+        return self * constant(other) ** _MINUS_ONE
 
     def __rtruediv__(self, other: Term) -> "Expr":
         return constant(other) / self
@@ -136,6 +136,7 @@ def node(op: str, parts: tuple[Expr, ...] = (), data: Any = None) -> Expr:
         expr.op, expr.parts, expr.data, expr._derivatives = op, parts, data, {}
         own = (expr,) if op == "variable" else ()
         expr.variables = frozenset(own).union(*(part.variables for part in parts))
+        expr.depth = 1 + max((part.depth for part in parts), default=0)
         _KNOWN[key] = expr
     return expr
 
@@ -145,7 +146,14 @@ def constant(value: Term) -> Expr:
         return value
     if not isinstance(value, int | Fraction):
         raise TypeError("a constant must be exact")
-    return node("constant", (), Fraction(value))
+    return node("constant", (), Fraction(value) if isinstance(value, int) else value)
+
+
+def _short(expr: Expr, power: int = 1) -> bool:
+    """Whether this is a fraction whose power is short enough to work out."""
+    return (
+        expr.op == "constant" and prod(expr.data.as_integer_ratio()).bit_length() * power < _LONGEST
+    )
 
 
 def computed(ball: Callable[[], arb]) -> Expr:
@@ -162,6 +170,13 @@ def call(name: str, argument: Term) -> Expr:
 def ramp(base: Expr, exponent: Fraction) -> Expr:
     """max(base, 0) to a power that is no whole number. A negative power needs a positive base."""
     return node("ramp", (base,), exponent) if exponent > 0 else base**exponent
+
+
+def polynomial(z: Expr, coefficients: Sequence[Fraction]) -> Expr:
+    """Σ coefficients[k]·z^k, in a form whose balls stay narrow even if the terms cancel."""
+    if len(coefficients) == 1:
+        return constant(coefficients[0])
+    return node("polynomial", (z,), tuple(coefficients))
 
 
 def pieces(argument: Expr, knots: Sequence[Fraction], branches: Sequence[Term]) -> Expr:
@@ -218,6 +233,8 @@ def _derivative(expr: Expr, variable: Expr) -> Expr:
             return expr.data * z ** (expr.data - 1) * z.diff(variable)
         case "ramp":
             return expr.data * ramp(z, expr.data - 1) * z.diff(variable)
+        case "polynomial":
+            return polynomial(z, [k * c for k, c in enumerate(expr.data)][1:]) * z.diff(variable)
         case "call":
             return SLOPES[expr.data](z) * z.diff(variable)
     if expr.op == "steps" and variable in z.variables:
@@ -232,6 +249,7 @@ def _pi() -> arb:
 
 
 ZERO, ONE, HALF = constant(0), constant(1), constant(Fraction(1, 2))
+_MINUS_ONE = constant(-1)
 PI = computed(_pi)
 X, U, P, Q = (node("variable", (), name) for name in ("x", "u", "u'", "u''"))
 

@@ -4,18 +4,32 @@ A product's sign may be left out, and a prime is a derivative in x. What has two
 1/2x, is refused.
 """
 
+import math
 import re
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from operator import add, mul
 
+from flint import arb
+
 from hcr_maple.general.evaluation import constant_ball
-from hcr_maple.general.expressions import HALF, PI, SLOPES, Expr, Q, U, X, call, constant
+from hcr_maple.general.expressions import (
+    HALF,
+    PI,
+    SLOPES,
+    Expr,
+    Q,
+    U,
+    X,
+    call,
+    constant,
+    polynomial,
+)
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.grammar import OUT_OF_SCALE, FormulaError, Grammar, did_you_mean, tokens
 from hcr_maple.support.inputs import LARGEST, MAX_LENGTH
 
-_MOST_PARTS = 5000
+_MOST_PARTS, _DEEPEST = 5000, 80
 _INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "sech": "cosh", "csch": "sinh", "coth": "tanh"}
 
@@ -68,20 +82,28 @@ def _plain(text: str) -> str:
 
 
 def checked(expr: Expr) -> Expr:
-    """Refuses a formula that is too long, or a constant that is no number of a usable size."""
+    """Refuses a formula that is too long, or holds a constant that is not a number of fair size."""
     parts = list(expr.walk())
-    if len(parts) > _MOST_PARTS:
-        raise FormulaError(f"a formula has at most {_MOST_PARTS} parts once it is written out")
+    if len(parts) > _MOST_PARTS or expr.depth > _DEEPEST:
+        raise FormulaError("the formula is too long, or nested too deeply, once it is written out")
     beside_variables = {inner for part in parts if part.variables for inner in part.parts}
-    for part in beside_variables | {expr}:
-        if not part.variables:
-            size = abs(constant_ball(part))
-            if not size.is_finite():
-                raise FormulaError("a constant part has no real, finite value")
-            if size > LARGEST:
-                raise FormulaError(OUT_OF_SCALE)
-    if any(part.op == "power" and abs(part.data) > LARGEST for part in parts):
+    sizes = [abs(_real(part)) for part in beside_variables | {expr} if not part.variables]
+    exponents = [abs(part.data) for part in parts if part.op == "power"]
+    if any(size > LARGEST for size in (*sizes, *exponents)):
         raise FormulaError(OUT_OF_SCALE)
+    return expr
+
+
+def _real(expr: Expr) -> arb:
+    if not (value := constant_ball(expr)).is_finite():
+        raise FormulaError("a constant part has no real, finite value")
+    return value
+
+
+def _defined(expr: Expr) -> Expr:
+    """A constant is looked at as soon as it is made, since 0*(1/0) would lose its fault."""
+    if not expr.variables and expr.rational is None:
+        _real(expr)
     return expr
 
 
@@ -102,15 +124,13 @@ class Formulas(Grammar[Expr]):
         return constant(value)
 
     def added(self, terms: list[Expr]) -> Expr:
-        return _folded(add, terms)
+        return _as_polynomial(terms) or _folded(add, terms)
 
     def multiplied(self, factors: list[Expr]) -> Expr:
         return _folded(mul, factors)
 
     def raised(self, base: Expr, exponent: Expr) -> Expr:
-        # Checked at once, since 0*(1/0) would lose its fault, and 9^9^9^9 would take long.
-        power = base**exponent
-        return power if power.variables else checked(power)
+        return _defined(base**exponent)
 
     def implied(self, last_sign: str | None) -> str | None:
         if self.next() != "(" and not self.next().isidentifier():
@@ -144,8 +164,7 @@ class Formulas(Grammar[Expr]):
             return self.named(name)
         if name in self.functions:
             del self.tokens[0]
-            value = self.functions[name](self.argument(name))
-            return value if value.variables else checked(value)
+            return _defined(self.functions[name](self.argument(name)))
         if name == "e" and self.next(1) in ("^", "**"):
             return self.exponential()
         if name.isidentifier():
@@ -201,6 +220,33 @@ class Formulas(Grammar[Expr]):
     def unknown(self, name: str) -> FormulaError:
         hint = did_you_mean(name, [*self.names, *self.functions])
         return FormulaError(f"unknown name {name[:20]}{hint}; {self.allowed}")
+
+
+def _as_polynomial(terms: list[Expr]) -> Expr | None:
+    """A long sum of powers of one thing, such as a fit in log10(T), whose terms may cancel."""
+    bases, powers = set(), []
+    for term in terms:
+        scaled = term.op == "*" and term.parts[0].rational is not None
+        c, rest = (term.parts[0].data, term.parts[1]) if scaled else (Fraction(1), term)
+        if rest.rational is not None:
+            powers.append((Fraction(0), c * rest.data))
+        else:
+            bases.add(rest.parts[0] if rest.op == "power" else rest)
+            powers.append((rest.data if rest.op == "power" else Fraction(1), c))
+    root = math.lcm(*(k.denominator for k, _ in powers))
+    if (
+        len(terms) < 5
+        or len(bases) != 1
+        or X in bases
+        or not all(0 <= k * root < 32 for k, _ in powers)
+    ):
+        return None
+    coefficients = [Fraction(0)] * 32
+    for k, c in powers:
+        coefficients[int(k * root)] += c
+    return polynomial(
+        bases.pop() ** Fraction(1, root), coefficients[: int(max(powers)[0] * root) + 1]
+    )
 
 
 def _folded(operation: Callable[[Expr, Expr], Expr], parts: list[Expr]) -> Expr:

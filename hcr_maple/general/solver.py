@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from flint import arb
@@ -11,7 +12,7 @@ from flint import arb
 from hcr_maple.general.evaluation import constant_ball
 from hcr_maple.general.expressions import Expr, U
 from hcr_maple.general.guess import witnesses
-from hcr_maple.general.guess.depth import digits_below
+from hcr_maple.general.guess.depth import Depths
 from hcr_maple.general.guess.draft import Draft
 from hcr_maple.general.guess.propose import Witnessing, proposal, refined, working_bits
 from hcr_maple.general.guess.search import Search
@@ -26,12 +27,16 @@ from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.support.precision import workprec
 
 #: Digits of accuracy beyond those asked for, at each level of effort.
-LEVELS = (8, 18, 34, 58, 90, 130)
+LEVELS = (6, 16, 32, 56, 88, 128)
 
 SECONDS = 30  # of processor time, for each call
 
+_RESONANT = (
+    "this linear problem may have no solution or many, or else it is too sensitive to its data, "
+    "or has a singular point, where the proof cannot follow it"
+)
 _UNSTABLE = (
-    "a solution was found, but it is unstable or too sensitive to its data, and could not be proved"
+    "a likely solution was found, but it is unstable or too sensitive to its data for the proof"
 )
 
 
@@ -41,6 +46,11 @@ class NoSolutionError(NoAnswerError):
     def __init__(self, reason: str, last: Draft | None = None) -> None:
         super().__init__(reason)
         self.reached = last and (float(last.values[U].min()), float(last.values[U].max()))
+
+
+class _Proof(NamedTuple):
+    enclosure: Enclosure
+    depths: Depths
 
 
 class Solver:
@@ -59,19 +69,17 @@ class Solver:
         stable: bool = True,
     ) -> None:
         self.problem, self.digits = problem, digits
-        self._proofs: dict[int, tuple[Enclosure, Draft] | NoAnswerError] = {}
+        self._proofs: dict[int, _Proof | NoAnswerError] = {}
         with _working():
             search = Search(problem, guess, start)
             self._newton = search.newton
-            self._draft, self._witnessing = _chosen(search, stable)
-            # A problem that is sensitive to its data needs a thinner tube than its digits do.
-            for self._base in range(3):
-                if not isinstance(found := self._level(self._base), UnprovedError):
-                    break
+            self._draft, self._witnessing, self._lost = _chosen(search, stable)
+            self._base = self._first_level()
+            found = self._level(self._base)
         if isinstance(found, NoAnswerError):
-            raise NoSolutionError(f"a solution was found, but no proof: {found}", self._draft)
+            raise NoSolutionError(f"a likely solution was found, but {found}", self._draft)
         #: The proof at the lowest accuracy. All later ones are about a solution within it.
-        self.enclosure = found[0]
+        self.enclosure = found.enclosure
         self.stable = self._witnessing is witnesses.barrier
 
     def unique(self, *, positive: bool = False) -> bool:
@@ -81,17 +89,17 @@ class Solver:
     def value(self, expr: Expr, x: Fraction | Expr) -> arb:
         """The formula at x, with its digits, or else as a ball that holds 0."""
 
-        def depth(draft: Draft, ball: arb) -> float:
+        def depth(depths: Depths, ball: arb) -> float:
             near = x if isinstance(x, Fraction) else to_fraction(constant_ball(x))
             noise = max(float(abs(ball).upper()), 1e-300)
-            return digits_below(self._newton, draft, expr, near, noise)
+            return depths.below(expr, near, noise)
 
         return self.settle(lambda enclosure: enclosure.at(expr, x), depth)
 
     def settle(
         self,
         quantity: Callable[[Enclosure], arb],
-        depth: Callable[[Draft, arb], float] | None = None,
+        depth: Callable[[Depths, arb], float] | None = None,
     ) -> arb:
         """The quantity with its digits, or else as a ball that holds 0.
 
@@ -105,8 +113,8 @@ class Solver:
                     continue
                 if isinstance(found := self._level(level), NoAnswerError):
                     break
-                with workprec(found[0].bits):
-                    ball = quantity(found[0])
+                with workprec(found.enclosure.bits):
+                    ball = quantity(found.enclosure)
                 if has_digits(ball, self.digits):
                     return ball
                 if not ball.is_finite():
@@ -114,7 +122,7 @@ class Solver:
                 elif not ball.contains(0):
                     missing = (bits_for(self.digits) - ball.rel_accuracy_bits()) * math.log10(2)
                 elif depth:
-                    missing = depth(found[1], ball) + self.digits + 3
+                    missing = depth(found.depths, ball) + self.digits + 3
                 else:
                     missing = 1 if level == self._base else math.inf
                 if (wanted := LEVELS[level] + missing) > LEVELS[-1]:
@@ -123,7 +131,19 @@ class Solver:
             return ball
         raise NoAnswerError(f"{self.digits} digits of {ball.str(5, more=True)} could not be proved")
 
-    def _level(self, level: int) -> tuple[Enclosure, Draft] | NoAnswerError:
+    def _first_level(self) -> int:
+        """A problem that is sensitive to its data needs more accuracy than its digits do."""
+        wanted, first = arb(self._draft.size) / 10 ** (self.digits + 1), 0
+        for level in range(3):
+            if not isinstance(found := self._level(level), NoAnswerError):
+                first = level
+                if found.enclosure.error < wanted:
+                    break
+            elif not isinstance(found, UnprovedError):
+                break
+        return first
+
+    def _level(self, level: int) -> _Proof | NoAnswerError:
         if level not in self._proofs:
             try:
                 self._proofs[level] = self._proved(level)
@@ -131,8 +151,8 @@ class Solver:
                 self._proofs[level] = error.with_traceback(None)
         return self._proofs[level]
 
-    def _proved(self, level: int) -> tuple[Enclosure, Draft]:
-        accuracy = self.digits + LEVELS[level]
+    def _proved(self, level: int) -> _Proof:
+        accuracy = self.digits + self._lost + LEVELS[level]
         with workprec(working_bits(self._newton, self._draft, accuracy)):
             curve = refined(self._newton, self._draft, accuracy)
             if (proposed := self._witnessing(self._newton, curve.draft)) is None:
@@ -140,26 +160,32 @@ class Solver:
             enclosure = Enclosure(self.problem, proposal(curve, proposed, accuracy))
         for other, found in self._proofs.items():
             if not isinstance(found, NoAnswerError):
-                coarse, fine = (found[0], enclosure) if other < level else (enclosure, found[0])
+                coarse, fine = (
+                    (found.enclosure, enclosure) if other < level else (enclosure, found.enclosure)
+                )
                 if not coarse.holds(fine):
                     raise NoAnswerError("two proofs may be about different solutions")
-        return enclosure, curve.draft
+        return _Proof(enclosure, Depths(self._newton, curve.draft, enclosure))
 
 
-def _chosen(search: Search, stable: bool) -> tuple[Draft, Witnessing]:
-    """The first stable solution that the search finds, or else the first of any."""
+def _chosen(search: Search, stable: bool) -> tuple[Draft, Witnessing, int]:
+    """The first stable solution that the search finds, or else the first of any, with its kind
+    of witness and the digits that its proof is likely to lose."""
     others = []
     for draft in search.drafts():
         with workprec(128):
-            if witnesses.barrier(search.newton, draft):
-                return draft, witnesses.barrier
+            if proposed := witnesses.barrier(search.newton, draft):
+                return draft, witnesses.barrier, proposed.lost_digits
         others.append(draft)
         if search.guess or search.problem.linear:
             break
     with workprec(128):
-        if others and not stable and witnesses.pair(search.newton, others[0]):
-            return others[0], witnesses.pair
-    raise NoSolutionError(_UNSTABLE if others else search.reason, search.last)
+        if others and not stable and (proposed := witnesses.pair(search.newton, others[0])):
+            return others[0], witnesses.pair, proposed.lost_digits
+    reason = _UNSTABLE if others else search.reason
+    if search.problem.linear and not stable:
+        reason = _RESONANT
+    raise NoSolutionError(reason, search.last)
 
 
 @contextmanager

@@ -49,8 +49,8 @@ def command(
     """Any equation of second order, with proved digits.
 
     Type the equation in x, u, u' and u'' as a paper prints it, and one condition for each end. The
-    places that the two conditions name are the ends of the interval. Without --x, u and u' are given
-    at the ends and the quarters.
+    places that the two conditions name are the ends of the interval. Without --x, u and u' are
+    given at the ends and the quarters.
 
     \b
         hcr-maple bvp "u'' = L*sinh(L*u)" "u(0) = 0" "u(1) = 1" --set L=50 --x 0

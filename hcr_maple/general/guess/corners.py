@@ -87,7 +87,9 @@ class Corners:
         """The sliver's residue, times its width, must be too small to count."""
         length = float(self.problem.ends[1] - self.problem.ends[0])
         scale = Fraction(2) ** math.floor(math.log2(min(length, size / abs(slope)) or length))
-        halvings = int(3.33 * (self.accuracy + 2) / (1 + min(power or 1, 1)))
+        # At a singular end, the residue itself must be small.
+        singular = x in self.problem.ends and self.problem.singular[self.problem.ends.index(x)]
+        halvings = int(3.33 * (self.accuracy + 2) / (min(power or 1, 1) + (not singular)))
         sliver = scale / 2**halvings
         x = x if x in self.problem.ends else round(x / sliver * 16) * sliver / 16
         return Corner(x, sliver, halvings - 1 if power else 0)

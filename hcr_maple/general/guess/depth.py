@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -9,27 +10,47 @@ from hcr_maple.general.evaluation import floats
 from hcr_maple.general.expressions import ZERO, Expr, X
 from hcr_maple.general.guess.draft import Draft
 from hcr_maple.general.guess.newton import Newton
+from hcr_maple.general.proof.enclosure import Enclosure
 
 
-def digits_below(newton: Newton, draft: Draft, expr: Expr, x: Fraction, noise: float) -> float:
-    """By how many digits the value lies below `noise`. It is infinite if the value looks like 0.
+class Depths:
+    def __init__(self, newton: Newton, draft: Draft, enclosure: Enclosure) -> None:
+        self.newton, self.draft, self.enclosure = newton, draft, enclosure
 
-    From the nearest points at which it is large, the value is taken to die away as the linearised
-    equation has it. If that leaves it above the noise, it must be passing through 0 at x.
-    """
-    sizes = np.abs(floats(expr, draft.values))
-    visible = np.flatnonzero(sizes > np.maximum(1e3 * noise, 1e-13 * sizes.max(1, keepdims=True)))
-    places, to_right, to_left = map(np.ravel, (draft.values[X], *newton.linearised(draft).rates))
-    logs = [-math.inf]
-    for direction, rates in ((1, to_right), (-1, to_left)):
-        distances = direction * (float(x) - places)
-        if len(behind := visible[distances[visible] > 0]):
-            i = behind[distances[behind].argmin()]
-            along = np.linspace(places[i], float(x), 64)
-            decay = np.interp(along, places, rates).mean() * distances[i]
-            logs.append(np.log10(sizes.flat[i]) - decay / math.log(10))
-            for end in newton.problem.ends:  # and it falls in proportion towards an exact 0
-                if 0 < abs(x - end) < distances[i] and newton.problem.exactly(expr, end) is ZERO:
-                    logs[-1] += math.log10(abs(x - end) / distances[i])
-    below = math.log10(noise) - max(logs)
-    return below if below > -2 else math.inf
+    @cached_property
+    def _rates(self) -> list[np.ndarray]:
+        return [rates.ravel() for rates in self.newton.linearised(self.draft).rates]
+
+    def below(self, expr: Expr, x: Fraction, noise: float) -> float:
+        """By how many digits the value lies below `noise`. It is infinite if it looks like 0."""
+        problem, places = self.newton.problem, self.draft.values[X].ravel()
+        length = 1 / max(
+            1 / self.draft.mesh.length, *(np.interp(float(x), places, r) for r in self._rates)
+        )
+        if (slope := abs(float(self.enclosure.at(expr.prime(), x)))) * length > 1e3 * noise:
+            # It passes through 0 here, unless that is at an end close by.
+            ends = [end for end in problem.ends if problem.exactly(expr, end) is ZERO]
+            distance = min((abs(x - end) for end in ends), default=0)
+            if not 0 < distance < length / 100:
+                return math.inf
+            return (
+                math.log10(noise / slope)
+                - math.log10(distance.numerator)
+                + math.log10(distance.denominator)
+            )
+        below = math.log10(noise) - self._decayed(expr, float(x), noise)
+        return below if below > -2 else math.inf
+
+    def _decayed(self, expr: Expr, x: float, noise: float) -> float:
+        """log₁₀ of what is left at x of the nearest large values, by the linearised equation."""
+        sizes, places = np.abs(floats(expr, self.draft.values)), self.draft.values[X].ravel()
+        large = np.flatnonzero(sizes > np.maximum(1e3 * noise, 1e-13 * sizes.max(1, keepdims=True)))
+        logs = [-math.inf]
+        for distances, rates in zip((x - places, places - x), self._rates, strict=True):
+            if len(behind := large[distances[large] > 0]):
+                i = behind[distances[behind].argmin()]
+                decay = (
+                    np.interp(np.linspace(places[i], x, 64), places, rates).mean() * distances[i]
+                )
+                logs.append(np.log10(sizes.flat[i]) - decay / math.log(10))
+        return max(logs)

@@ -7,13 +7,15 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from hcr_maple.general.expressions import Expr, P, Q, U, X
+
+DEGREE = 18  # coefficients on a panel, while the work is in doubles
 
 
 class Basis:
@@ -40,6 +42,8 @@ class Mesh:
         self.joints = list(joints)
         self.half = np.array([_between(a, b) / 2 for a, b in pairwise(joints)])[:, None]
         self.length = _between(joints[0], joints[-1])
+        self.variables = cache(self._variables)
+        self._distances = _distances(joints[0], joints[-1])
         self._floats = np.array([float(joint) for joint in joints])[:, None]
 
     def __len__(self) -> int:
@@ -47,6 +51,16 @@ class Mesh:
 
     def places(self, s: np.ndarray) -> np.ndarray:
         return (self._floats[:-1] * (1 - s) + self._floats[1:] * (1 + s)) / 2
+
+    def _variables(self, n: int) -> dict[Expr, np.ndarray]:
+        """x, and its distances from the ends, which keep their digits where x would lose them."""
+        widths, s = 2 * self.half[:, 0], basis(n).points
+        before, after = (np.r_[0, np.cumsum(w)[:-1]][:, None] for w in (widths, widths[::-1]))
+        return {
+            self._distances[0]: before + self.half * (1 + s),
+            self._distances[1]: after[::-1] + self.half * (1 - s),
+            X: self.places(s),
+        }
 
     def halved(self, chosen: np.ndarray) -> set[Fraction]:
         """The middles of the chosen panels."""
@@ -71,7 +85,7 @@ class Draft:
         """x, u, u' and u'' at each panel's points."""
         u, p, q = self.coefficients @ self.basis.T.transpose(0, 2, 1)
         half = self.mesh.half
-        return {X: self.mesh.places(self.basis.points), U: u, P: p / half, Q: q / half / half}
+        return {**self.mesh.variables(self.basis.n), U: u, P: p / half, Q: q / half / half}
 
     @cached_property
     def size(self) -> float:
@@ -121,6 +135,11 @@ class Draft:
         series = (self.values[variable] @ self.basis.from_values.T)[index]
         angles = np.arccos(np.clip(s, -1, 1))[..., None] * np.arange(self.basis.n)
         return np.asarray((series * np.cos(angles)).sum(axis=-1))
+
+
+@lru_cache(4)
+def _distances(left: Fraction, right: Fraction) -> tuple[Expr, Expr]:
+    return X - left, right - X
 
 
 def _between(a: Fraction, b: Fraction) -> float:

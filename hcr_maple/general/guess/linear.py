@@ -31,8 +31,11 @@ def mismatches(values: dict[Any, np.ndarray], equation: np.ndarray, ends: list[A
 
 
 class Linear:
-    def __init__(self, mesh: Mesh, basis: Basis, coefficients: Coefficients) -> None:
-        self.mesh, self.basis, self.coefficients = mesh, basis, coefficients
+    def __init__(
+        self, mesh: Mesh, basis: Basis, coefficients: Coefficients, lead: np.ndarray
+    ) -> None:
+        """`lead` is a as it would be if no end were singular."""
+        self.mesh, self.basis, self.coefficients, self._lead = mesh, basis, coefficients, lead
 
     @cached_property
     def rates(self) -> tuple[np.ndarray, np.ndarray]:
@@ -46,9 +49,18 @@ class Linear:
     @cached_property
     def reach(self) -> np.ndarray:
         """For each panel, the distance over which the equation acts, or half its width if more."""
-        a, B, C = (np.abs(c[:, 1:-1]) for c in self.coefficients[:3])
-        rate = (B / a + np.sqrt(C / a)).max(axis=1, keepdims=True)
-        return np.fmax(self.mesh.half, 1 / (rate + 1 / self.mesh.length))
+        return np.fmax(self.mesh.half, 1 / self._steepness(self._lead))
+
+    @property
+    def steepness(self) -> np.ndarray:
+        """For each panel, the largest ratio e'/e that the equation itself calls for."""
+        return self._steepness(self.coefficients.a)
+
+    def _steepness(self, lead: np.ndarray) -> np.ndarray:
+        a, B, C = (np.abs(c[:, 1:-1]) for c in (lead, *self.coefficients[1:3]))
+        return np.asarray(
+            (B / a + np.sqrt(C / a)).max(axis=1, keepdims=True) + 1 / self.mesh.length
+        )
 
     @cached_property
     def weights(self) -> np.ndarray:
@@ -57,11 +69,17 @@ class Linear:
         It hardly jumps at a joint, since a stiff equation would answer a jump with a layer.
         """
         a, B, C = (np.abs(c) for c in self.coefficients[:3])
-        reach, s = self.reach, self.basis.points
-        at_joints = 1 / np.fmax(np.r_[reach[:1], reach], np.r_[reach, reach[-1:]])
-        per_length = (at_joints[:-1] * (1 - s) + at_joints[1:] * (1 + s)) / 2
-        terms = B * per_length + C + a / (self.mesh.half * reach)
-        return np.hypot(terms, terms[:, 1:-1].max(axis=1, keepdims=True) / 10)
+        terms = B / self._continued(self.reach) + C
+        floor = self._continued(terms[:, 1:-1].max(axis=1, keepdims=True)) / 10
+        return np.asarray(np.hypot(terms, floor) + a / (self.mesh.half * self.reach))
+
+    def _continued(self, column: np.ndarray) -> np.ndarray:
+        """From a number for each panel, a broken line through the larger one at each joint."""
+        at_joints, s = (
+            np.fmax(np.r_[column[:1], column], np.r_[column, column[-1:]]),
+            self.basis.points,
+        )
+        return np.asarray(at_joints[:-1] * (1 - s) + at_joints[1:] * (1 + s)) / 2
 
     @cached_property
     def sensitivity(self) -> np.ndarray:
@@ -69,6 +87,20 @@ class Linear:
         (a, B, C), n, half = self.coefficients[:3], self.basis.n, self.mesh.half
         residue = np.abs(a) * (n / half) ** 2 + np.abs(B) * n / half + np.abs(C)
         return np.asarray(residue[:, 1:-1].max(axis=1) / self.weights[:, 1:-1].min(axis=1))
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.coefficients.a[0, 1] > 0 else -1
+
+    def push(self, singular: tuple[bool, bool]) -> np.ndarray:
+        """The rows of a barrier: residues of the weights' size, all of which raise the curve."""
+        rows = -self.sign * self.weights
+        rows[1:, 0] = rows[:-1, -1] = 0
+        for side, (by_u, by_p) in enumerate(self.coefficients.conditions):
+            if not singular[side]:
+                size = abs(by_u) + abs(by_p) / self.reach[-side, 0]
+                rows[-side, -side] = np.copysign(size, (2 * side - 1) * by_p or by_u)
+        return rows
 
     def solve(self, rows: np.ndarray) -> np.ndarray:
         """The Chebyshev coefficients of the e whose `mismatches` are `rows`."""

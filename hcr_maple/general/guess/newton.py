@@ -40,7 +40,8 @@ class Newton:
             [_at_end(self._doubles, draft.values, side)(condition.diff(v)) for v in (U, P)]
             for side, condition in enumerate(self.problem.conditions)
         ]
-        return Linear(draft.mesh, draft.basis, Coefficients(a, B, C, np.array(ends)))
+        lead = zeros + value(self.problem.lead) * draft.mesh.length ** sum(self.problem.singular)
+        return Linear(draft.mesh, draft.basis, Coefficients(a, B, C, np.array(ends)), lead)
 
     def solved(self, draft: Draft, tolerance: float, steps: int = 12) -> Draft | None:
         """A step is shortened until the same matrix gives a shorter one after it."""
@@ -62,6 +63,12 @@ class Newton:
                 return trial.plus(following)
             draft = trial
         return None
+
+    def looks_stable(self, draft: Draft) -> bool:
+        """Whether a push of one sign moves the solution one way, as a maximum principle has it."""
+        linear = self.linearised(draft)
+        means = linear.solve(linear.push(self.problem.singular))[:, 0]
+        return bool(means.min() > -0.01 * means.max())
 
     def graded(self, draft: Draft) -> Draft:
         """With panels that halve towards each end, down to the width of a layer there."""

@@ -1,5 +1,6 @@
 """A draft with long coefficients. Its residues are found in balls, and its steps in doubles."""
 
+import math
 from bisect import bisect_right
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -14,11 +15,12 @@ from hcr_maple.general.guess.newton import Newton
 from hcr_maple.general.proof.polynomials import chebyshev_points
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.patience import check_time
+from hcr_maple.support.precision import workprec
 
 
 class Precise:
     def __init__(self, mesh: Mesh, coefficients: arb_mat) -> None:
-        self.mesh, self.coefficients = mesh, coefficients
+        self.mesh, self.coefficients, self._bits = mesh, coefficients, ctx.prec
 
     @cached_property
     def draft(self) -> Draft:
@@ -26,9 +28,9 @@ class Precise:
 
     @cached_property
     def values(self) -> dict[Expr, np.ndarray]:
-        points, derivatives = _tables(self.coefficients.ncols(), ctx.prec)
+        points, derivatives = _tables(self.coefficients.ncols(), self._bits)
         u, p, q = (_array(self.coefficients * matrix) for matrix in derivatives)
-        middle, half = _frames(self.mesh, ctx.prec)
+        middle, half = _frames(self.mesh, self._bits)
         per_half = 1 / half
         return {X: middle + half * points, U: u, P: p * per_half, Q: q * (per_half * per_half)}
 
@@ -39,19 +41,23 @@ class Precise:
     def at(self, expr: Expr, x: arb) -> arb:
         joints = self.mesh.joints
         i = bisect_right(joints, to_fraction(x), 1, len(joints) - 1) - 1
-        middle, half = (array[i, 0] for array in _frames(self.mesh, ctx.prec))
+        middle, half = (array[i, 0] for array in _frames(self.mesh, self._bits))
         u, s = self.polynomials[i], (x - middle) / half
         return Balls().at({X: x, U: u(s), P: u.derivative()(s) / half})(expr).mid()
 
 
 def polished(newton: Newton, draft: Draft, tolerance: float) -> Precise | None:
     """Steps until the next one would be below `tolerance` times the draft's size."""
-    curve, numbers = Precise(draft.mesh, arb_mat(draft.coefficients.tolist())), Balls()
+    curve = Precise(draft.mesh, arb_mat(draft.coefficients.tolist()))
     linear, last, unit = newton.linearised(draft), 1.0, arb(draft.size)
     for _ in range(60):
         check_time()
         scale = (unit * last).mid()  # keeps the residues within the range of doubles
-        step = linear.solve((newton.residues(curve.values, numbers) * (1 / scale)).astype(float))
+        # An early step cannot use all the bits.
+        with workprec(ctx.prec - max(0, int(math.log2(last / tolerance)) - 110)):
+            step = linear.solve(
+                (newton.residues(curve.values, Balls()) * (1 / scale)).astype(float)
+            )
         if not np.isfinite(gain := np.abs(step).sum(axis=1).max()) or last * gain > 0.1:
             return None
         curve = Precise(curve.mesh, (curve.coefficients - arb_mat(step.tolist()) * scale).mid())
@@ -74,9 +80,9 @@ def _array(matrix: arb_mat) -> np.ndarray:
 @lru_cache(1)
 def _frames(mesh: Mesh, bits: int) -> tuple[np.ndarray, np.ndarray]:
     """Each panel's middle and half-width."""
-    joints = np.array([[to_ball(x)] for x in mesh.joints])
-    half = np.array([[to_ball(b - a) / 2] for a, b in pairwise(mesh.joints)])
-    return joints[:-1] + half, half
+    with workprec(bits):
+        half = np.array([[to_ball(b - a) / 2] for a, b in pairwise(mesh.joints)])
+        return np.array([[to_ball(x)] for x in mesh.joints[:-1]]) + half, half
 
 
 @lru_cache(8)
@@ -84,8 +90,13 @@ def _powers(n: int) -> arb_mat:
     return arb_mat([[*fmpz_poly.chebyshev_t(k).coeffs(), *[0] * (n - 1 - k)] for k in range(n)])
 
 
-@lru_cache(8)
+@lru_cache(6)
 def _tables(n: int, bits: int) -> tuple[np.ndarray, list[arb_mat]]:
+    with workprec(bits):
+        return _recurrence(n)
+
+
+def _recurrence(n: int) -> tuple[np.ndarray, list[arb_mat]]:
     """The points of `Basis`, and there each T_k with two derivatives, by their recurrence."""
     s = np.array([arb(-1), *chebyshev_points(n - 2), arb(1)])
     mid = np.frompyfunc(arb.mid, 1, 1)

@@ -23,7 +23,7 @@ from hcr_maple.support.errors import NoAnswerError
 Witnessing: TypeAlias = Callable[[Newton, Draft], Proposed | None]
 
 _MOST_ENTRIES = 4_000_000  # panels times degree², which is about 130 MB
-_ROOM = 1000  # the tube's radii, over the errors that are expected
+_ROOM = 1000  # the tube's radius over the error that is expected; for u', its square
 
 
 def working_bits(newton: Newton, draft: Draft, accuracy: int) -> int:
@@ -40,9 +40,9 @@ def refined(newton: Newton, draft: Draft, accuracy: int) -> Precise:
     corners, joints = Corners(newton.problem, accuracy), set(draft.mesh.joints)
     for _ in range(24):
         if len(draft.mesh) * n * n > _MOST_ENTRIES:
-            raise NoAnswerError("this solution has too many layers or corners for so many digits")
+            raise NoAnswerError("it has too many layers or corners for so many digits")
         if (curve := polished(newton, draft.with_degree(n), tolerance / n**3)) is None:
-            raise NoAnswerError("the problem is too sensitive to its data for Newton's method")
+            raise NoAnswerError("it is singular, or so sensitive that it cannot be refined")
         draft = curve.draft
         if not corners.moved(curve):
             errors = draft.tails * newton.linearised(draft).sensitivity / draft.size
@@ -50,7 +50,7 @@ def refined(newton: Newton, draft: Draft, accuracy: int) -> Precise:
                 return curve
             joints |= middles
         draft = draft.on(Mesh(sorted(joints | corners.joints())))
-    raise NoAnswerError("the solution is not smooth enough for polynomials to follow it")
+    raise NoAnswerError("it is not smooth enough for polynomials to follow it")
 
 
 def proposal(curve: Precise, proposed: Proposed, accuracy: int) -> Proposal:
@@ -65,7 +65,7 @@ def proposal(curve: Precise, proposed: Proposed, accuracy: int) -> Proposal:
     unit = arb(curve.draft.size) / 10**accuracy
     slack = [(unit * weight / 8).mid() for weight in proposed.weights.tolist()]
     radii = [
-        Radii((_ROOM * unit * u).mid(), (_ROOM * unit * p).mid())
+        Radii((_ROOM * unit * u).mid(), (_ROOM**2 * unit * p).mid())
         for u, p in zip(proposed.u.tolist(), proposed.p.tolist(), strict=True)
     ]
     return Proposal(joints, pieces, slack, radii, proposed.witness)

@@ -7,11 +7,10 @@ import numpy as np
 from flint import arb, arb_mat, arb_poly
 
 from hcr_maple.general.expressions import P, U
-from hcr_maple.general.guess.draft import Draft, Mesh
+from hcr_maple.general.guess.draft import DEGREE, Draft, Mesh
 from hcr_maple.general.guess.linear import Linear
 from hcr_maple.general.guess.newton import Newton, adapted
 from hcr_maple.general.guess.precise import polynomials
-from hcr_maple.general.guess.search import DEGREE
 from hcr_maple.general.proof.barrier import Barrier
 from hcr_maple.general.proof.pair import Pair
 from hcr_maple.general.proof.tube import Witness
@@ -28,6 +27,11 @@ class Proposed:
     weights: np.ndarray
     u: np.ndarray
     p: np.ndarray
+
+    @property
+    def lost_digits(self) -> int:
+        """By how many digits the bounds exceed the errors of the panels, each by itself."""
+        return round(np.log10(max(self.u.max(), (self.p * self.mesh.half[:, 0]).max(), 1)))
 
 
 class _Linearised:
@@ -49,28 +53,21 @@ class _Linearised:
 def barrier(newton: Newton, solution: Draft) -> Proposed | None:
     """The w whose linearised residue is minus the weights. It is positive if u is stable."""
     equation = _Linearised(newton, solution, DEGREE)
-    sign = 1 if equation.linear.coefficients.a[0, 1] > 0 else -1
-
-    def rows(linear: Linear) -> np.ndarray:
-        rows = -sign * linear.weights
-        rows[1:, 0] = rows[:-1, -1] = 0
-        for side, (by_u, by_p) in enumerate(linear.coefficients.conditions):
-            if not newton.problem.singular[side]:
-                size = abs(by_u) + abs(by_p) / linear.reach[-side, 0]
-                rows[-side, -side] = np.copysign(size, (2 * side - 1) * by_p or by_u)
-        return rows
 
     def excess(w: Draft) -> np.ndarray:
         return np.asarray(10 * w.tails * equation.linear.sensitivity)
 
-    solve = equation.solver(rows)
+    solve = equation.solver(lambda linear: linear.push(newton.problem.singular))
     w = adapted(equation.solution, solve, excess, 1)
     w = w or adapted(newton.graded(equation.solution), solve, excess, 20)
     if w is None or not w.values[U].min() > 0:
         return None
     margins, heights = equation.linear.weights[:, 1:-1].min(axis=1) / 2, w.values[U].max(axis=1)
-    witness = Barrier(_polynomials(w), [arb(margin) for margin in margins.tolist()], sign)
-    return Proposed(witness, w.mesh, margins, heights, 1e3 * heights / equation.linear.reach[:, 0])
+    witness = Barrier(
+        _polynomials(w), [arb(margin) for margin in margins.tolist()], equation.linear.sign
+    )
+    steepness = np.fmax(equation.linear.steepness, 1 / equation.linear.reach)[:, 0]
+    return Proposed(witness, w.mesh, margins, heights, heights * steepness)
 
 
 def pair(newton: Newton, solution: Draft) -> Proposed | None:

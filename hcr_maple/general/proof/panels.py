@@ -31,7 +31,7 @@ class UnprovedError(NoAnswerError):
     """A step of the proof failed near `place`."""
 
     def __init__(self, step: str, place: Fraction) -> None:
-        super().__init__(f"near x = {float(place):.4g}, {step}")
+        super().__init__(f"{step} near x = {float(place):.4g}")
 
 
 class Panel:
@@ -118,7 +118,8 @@ class Panel:
         needed = float((1 + error.upper() / slack).log_base(RHO))
         if not (error.is_finite() and needed < ctx.prec * 0.6):
             return None
-        m = 4 * (1 + int(needed / 4))
+        step = 4 if needed < 48 else 16 if needed < 128 else 48  # each m has tables of its own
+        m = step * (1 + int(needed / step))
         nodes = {name: self.curves[name].at_points(m) for name in expr.variables}
         coefficients = interpolated(self.boxes.real.at(nodes, self._branch)(expr), m)
         coefficients[0] += around(error / RHO**m)

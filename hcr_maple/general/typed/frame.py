@@ -32,12 +32,14 @@ class Frame:
         self.problem = self._posed(equation)
 
     def translated(self, expr: Expr) -> Expr:
+        if self.x is X and self.u is U:
+            return expr
         du = self.u.prime() / self._unit
         return expr.replace({X: self.x, U: self.u, P: du, Q: du.prime() / self._unit})
 
     def place(self, x: Expr) -> Fraction | Expr | None:
         """The solver's x, as a fraction if it is one. None if it is outside the interval."""
-        inner = (x - self._origin) / self._unit
+        inner = x if self.x is X else (x - self._origin) / self._unit
         exact = inner.rational
         if exact is None:
             exact = (

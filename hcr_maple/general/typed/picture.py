@@ -29,7 +29,9 @@ def draw(answer: Answer) -> StyledFigure:
     slopes = np.abs(du[[0, -1]]) * (x[-1] - x[0]) * _THIN
     layers = [side for side in (0, 1) if slopes[side] > np.ptp(u) > answer.error()]
     with styled_figure(columns=2, rows=1 + len(layers)) as (figure, panels):
-        for column, (values, label, colour) in enumerate(((u, "$u$", RED), (du, "$u'$", BLUE))):
+        for column, (values, label, colour) in enumerate(
+            ((u, "$u$", RED), (du, "d$u$/d$x$", BLUE))
+        ):
             panels[column].plot(x, values, color=colour)
             panels[column].set(xlabel="$x$", ylabel=label)
             for row, side in enumerate(layers, 1):

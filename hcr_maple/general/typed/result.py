@@ -12,12 +12,14 @@ from mpmath import mpf
 
 from hcr_maple.general.evaluation import ball
 from hcr_maple.general.expressions import Expr, P, U
+from hcr_maple.general.solver import SECONDS
 from hcr_maple.general.typed.answer import Answer
 from hcr_maple.support.balls import bits_for
 from hcr_maple.support.decimals import to_decimal
 from hcr_maple.support.digits import reported
 from hcr_maple.support.display import brief, html_table
 from hcr_maple.support.inputs import Number, read_digits
+from hcr_maple.support.patience import limited
 from hcr_maple.support.precision import enclosed, takes_turns, workprec
 
 if TYPE_CHECKING:
@@ -71,7 +73,8 @@ class BvpSolution:
     @cached_property
     def points(self) -> list[BvpPoint]:
         """The solution at the points that were asked for, or else at the interval's quarters."""
-        return [self._point(place) for place in self._places]
+        with limited(SECONDS):
+            return [self._point(place) for place in self._places]
 
     def u(self, x: Number) -> mpf:
         """u(x)."""
