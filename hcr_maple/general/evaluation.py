@@ -27,6 +27,7 @@ class Balls:
 
     def __init__(self) -> None:
         self._constants: dict[Expr, Any] = {}
+        self._coefficients: dict[Expr, list[Any]] = {}
 
     def at(self, values: Values, branch: Branch | None = None) -> Evaluator:
         """Evaluates formulas at one place. `branch` may know which branch of a part holds there."""
@@ -60,7 +61,9 @@ class Balls:
         if op == "power" and expr.data.denominator == 1:
             return _whole_power(z, expr.data.numerator)
         if op == "polynomial":
-            return _polynomial([value(constant(c)) for c in expr.data], z)
+            if expr not in self._coefficients:
+                self._coefficients[expr] = [value(constant(c)) for c in expr.data]
+            return _polynomial(self._coefficients[expr], z)
         if op not in ("pieces", "steps"):
             return self.function(expr, z)
         if isinstance(z, np.ndarray):

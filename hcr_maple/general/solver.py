@@ -152,7 +152,7 @@ class Solver:
         return self._proofs[level]
 
     def _proved(self, level: int) -> _Proof:
-        accuracy = self.digits + self._lost + LEVELS[level]
+        accuracy = self.digits * 17 // 16 + self._lost + LEVELS[level]
         with workprec(working_bits(self._newton, self._draft, accuracy)):
             curve = refined(self._newton, self._draft, accuracy)
             if (proposed := self._witnessing(self._newton, curve.draft)) is None:

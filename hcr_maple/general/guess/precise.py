@@ -12,7 +12,7 @@ from hcr_maple.general.evaluation import Balls
 from hcr_maple.general.expressions import Expr, P, Q, U, X
 from hcr_maple.general.guess.draft import Draft, Mesh
 from hcr_maple.general.guess.newton import Newton
-from hcr_maple.general.proof.polynomials import chebyshev_points
+from hcr_maple.general.proof.polynomials import Polynomial, chebyshev_points, rescaling
 from hcr_maple.support.balls import to_ball, to_fraction
 from hcr_maple.support.patience import check_time
 from hcr_maple.support.precision import workprec
@@ -21,6 +21,24 @@ from hcr_maple.support.precision import workprec
 class Precise:
     def __init__(self, mesh: Mesh, coefficients: arb_mat) -> None:
         self.mesh, self.coefficients, self._bits = mesh, coefficients, ctx.prec
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Precise":
+        return cls(draft.mesh, arb_mat(draft.coefficients.tolist()))
+
+    def split(self, mesh: Mesh) -> list[arb_poly]:
+        """The same curve on panels that are its own, or parts of them."""
+        own, pieces = self.mesh.joints, self.polynomials
+        if len(mesh) == len(self.mesh):
+            return pieces
+        index = (bisect_right(own, left) - 1 for left in mesh.joints[:-1])
+        parts = zip(index, pairwise(mesh.joints), strict=True)
+        return [pieces[i](rescaling(own[i : i + 2], part)) for i, part in parts]
+
+    def on(self, mesh: Mesh) -> "Precise":
+        n = self.coefficients.ncols()
+        rows = [[*Polynomial(piece).chebyshev(), *[0] * n][:n] for piece in self.split(mesh)]
+        return Precise(mesh, arb_mat(rows).mid())
 
     @cached_property
     def draft(self) -> Draft:
@@ -36,7 +54,8 @@ class Precise:
 
     @cached_property
     def polynomials(self) -> list[arb_poly]:
-        return polynomials(self.coefficients)
+        powers = self.coefficients * _powers(self.coefficients.ncols())
+        return [arb_poly(row) for row in powers.mid().tolist()]
 
     def at(self, expr: Expr, x: arb) -> arb:
         joints = self.mesh.joints
@@ -46,10 +65,12 @@ class Precise:
         return Balls().at({X: x, U: u(s), P: u.derivative()(s) / half})(expr).mid()
 
 
-def polished(newton: Newton, draft: Draft, tolerance: float) -> Precise | None:
-    """Steps until the next one would be below `tolerance` times the draft's size."""
-    curve = Precise(draft.mesh, arb_mat(draft.coefficients.tolist()))
-    linear, last, unit = newton.linearised(draft), 1.0, arb(draft.size)
+def polished(newton: Newton, curve: Precise, last: float, tolerance: float) -> Precise | None:
+    """Steps until the next would be below `tolerance`. `last` is the length of the one before.
+
+    Both are shares of the curve's size.
+    """
+    linear, unit = newton.linearised(curve.draft), arb(curve.draft.size)
     for _ in range(60):
         check_time()
         scale = (unit * last).mid()  # keeps the residues within the range of doubles
@@ -66,11 +87,6 @@ def polished(newton: Newton, draft: Draft, tolerance: float) -> Precise | None:
         if gain > 1e-4:
             linear = newton.linearised(curve.draft)
     return None
-
-
-def polynomials(coefficients: arb_mat) -> list[arb_poly]:
-    """From rows of Chebyshev coefficients."""
-    return [arb_poly(row) for row in (coefficients * _powers(coefficients.ncols())).mid().tolist()]
 
 
 def _array(matrix: arb_mat) -> np.ndarray:

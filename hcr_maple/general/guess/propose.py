@@ -1,9 +1,7 @@
 """From a solution in doubles to a proposal of any accuracy."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Callable
-from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -15,7 +13,6 @@ from hcr_maple.general.guess.draft import Draft, Mesh
 from hcr_maple.general.guess.newton import Newton
 from hcr_maple.general.guess.precise import Precise, polished
 from hcr_maple.general.guess.witnesses import Proposed
-from hcr_maple.general.proof.polynomials import rescaling
 from hcr_maple.general.proof.tube import Proposal, Radii
 from hcr_maple.support.balls import bits_for
 from hcr_maple.support.errors import NoAnswerError
@@ -29,7 +26,8 @@ _ROOM = 1000  # the tube's radius over the error that is expected; for u', its s
 def working_bits(newton: Newton, draft: Draft, accuracy: int) -> int:
     """Enough for the accuracy, and to tell the points of the narrowest panel apart."""
     narrow = math.log2(np.abs(draft.values[X]).max() / draft.mesh.half.min())
-    slivers = bits_for(accuracy) // 2 if rough_places(newton.problem) else 0
+    share = (2 if any(newton.problem.singular) else 0.5) if rough_places(newton.problem) else 0
+    slivers = share * bits_for(accuracy)
     return 64 * math.ceil((bits_for(accuracy) + 40 + narrow + slivers) / 64)
 
 
@@ -38,34 +36,32 @@ def refined(newton: Newton, draft: Draft, accuracy: int) -> Precise:
     # A layer on panels that double in width gives about 0.76 digits for each coefficient.
     n, tolerance = 4 * math.ceil((accuracy + 3) / 2.9), 10.0**-accuracy
     corners, joints = Corners(newton.problem, accuracy), set(draft.mesh.joints)
+    start, error = Precise.of(draft.with_degree(n)), 1.0
     for _ in range(24):
-        if len(draft.mesh) * n * n > _MOST_ENTRIES:
+        if len(start.mesh) * n * n > _MOST_ENTRIES:
             raise NoAnswerError("it has too many layers or corners for so many digits")
-        if (curve := polished(newton, draft.with_degree(n), tolerance / n**3)) is None:
+        if (curve := polished(newton, start, error, tolerance / n**3)) is None:
             raise NoAnswerError("it is singular, or so sensitive that it cannot be refined")
         draft = curve.draft
-        if not corners.moved(curve):
-            errors = draft.tails * newton.linearised(draft).sensitivity / draft.size
-            if not (middles := draft.mesh.halved(errors > 10 * tolerance)):
-                return curve
-            joints |= middles
-        draft = draft.on(Mesh(sorted(joints | corners.joints())))
+        if corners.moved(curve):
+            start, error = Precise.of(draft.on(Mesh(sorted(joints | corners.joints())))), 1.0
+            continue
+        errors = draft.tails * newton.linearised(draft).sensitivity / draft.size
+        if not (middles := draft.mesh.halved(errors > 10 * tolerance)):
+            return curve
+        joints |= middles
+        start, error = curve.on(Mesh(sorted({*draft.mesh.joints, *middles}))), tolerance
     raise NoAnswerError("it is not smooth enough for polynomials to follow it")
 
 
 def proposal(curve: Precise, proposed: Proposed, accuracy: int) -> Proposal:
     """The curve on the witness's panels, which are its own or parts of them."""
-    own, joints, pieces = curve.mesh.joints, proposed.mesh.joints, curve.polynomials
-    if len(joints) > len(own):
-        index = [bisect_right(own, left) - 1 for left in joints[:-1]]
-        pieces = [
-            pieces[i](rescaling(own[i : i + 2], stretch))
-            for i, stretch in zip(index, pairwise(joints), strict=True)
-        ]
     unit = arb(curve.draft.size) / 10**accuracy
     slack = [(unit * weight / 8).mid() for weight in proposed.weights.tolist()]
     radii = [
         Radii((_ROOM * unit * u).mid(), (_ROOM**2 * unit * p).mid())
         for u, p in zip(proposed.u.tolist(), proposed.p.tolist(), strict=True)
     ]
-    return Proposal(joints, pieces, slack, radii, proposed.witness)
+    return Proposal(
+        proposed.mesh.joints, curve.split(proposed.mesh), slack, radii, proposed.witness
+    )

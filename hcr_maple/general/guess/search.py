@@ -85,6 +85,6 @@ class Search:
             newton.strength = 1.0
         self.reason = (
             "there may be no solution, or no smooth one. With all terms but that in u'' weakened "
-            f"there is a stable one, but it was lost when they reached {reached:.3g} of their strength"
+            f"there is a stable one, but it was lost at {reached:.3g} of their full strength"
         )
         return None

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from flint import arb, arb_mat, arb_poly
+from flint import arb
 
 from hcr_maple.general.expressions import P, U
 from hcr_maple.general.guess.draft import DEGREE, Draft, Mesh
 from hcr_maple.general.guess.linear import Linear
 from hcr_maple.general.guess.newton import Newton, adapted
-from hcr_maple.general.guess.precise import polynomials
+from hcr_maple.general.guess.precise import Precise
 from hcr_maple.general.proof.barrier import Barrier
 from hcr_maple.general.proof.pair import Pair
 from hcr_maple.general.proof.tube import Witness
@@ -64,7 +64,9 @@ def barrier(newton: Newton, solution: Draft) -> Proposed | None:
         return None
     margins, heights = equation.linear.weights[:, 1:-1].min(axis=1) / 2, w.values[U].max(axis=1)
     witness = Barrier(
-        _polynomials(w), [arb(margin) for margin in margins.tolist()], equation.linear.sign
+        Precise.of(w).polynomials,
+        [arb(margin) for margin in margins.tolist()],
+        equation.linear.sign,
     )
     steepness = np.fmax(equation.linear.steepness, 1 / equation.linear.reach)[:, 0]
     return Proposed(witness, w.mesh, margins, heights, heights * steepness)
@@ -101,9 +103,9 @@ def pair(newton: Newton, solution: Draft) -> Proposed | None:
         return None
     slack = [arb(weight * _PAIR_TOLERANCE) for weight in weights.tolist()]
     return Proposed(
-        Pair(_polynomials(phi), _polynomials(psi), slack), phi.mesh, weights, N * u, N * p
+        Pair(Precise.of(phi).polynomials, Precise.of(psi).polynomials, slack),
+        phi.mesh,
+        weights,
+        N * u,
+        N * p,
     )
-
-
-def _polynomials(draft: Draft) -> list[arb_poly]:
-    return polynomials(arb_mat(draft.coefficients.tolist()))

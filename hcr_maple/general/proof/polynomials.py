@@ -52,6 +52,9 @@ class Polynomial:
         values = self._row * _powers_at_points(self._row.ncols(), m, ctx.prec)
         return np.fromiter(values.entries(), object, m)
 
+    def chebyshev(self) -> list[arb]:
+        return list((self._row * _to_chebyshev(self._row.ncols(), ctx.prec)).entries())
+
     @cached_property
     def _row(self) -> arb_mat:
         coefficients = self.powers.coeffs() or [0]
@@ -60,7 +63,7 @@ class Polynomial:
     @cached_property
     def _extent(self) -> tuple[arb, ...]:
         """The first Chebyshev coefficient, and what the others add on the line and the ellipse."""
-        centre, *rest = (self._row * _to_chebyshev(self._row.ncols(), ctx.prec)).entries()
+        centre, *rest = self.chebyshev()
         sizes = arb_poly([0, *map(abs, rest)])
         return centre, around(sizes(1)), around((sizes(RHO) + sizes(1 / arb(RHO))) / 2)
 
