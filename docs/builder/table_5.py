@@ -89,7 +89,7 @@ def _tex(expr: Expr) -> str:
             pairs = r",\ ".join(f"{_tex(variable)}={_tex(value)}" for variable, value in part.pairs)
             text = f"{_tex(part.body)}({pairs})"
         elif part.is_Pow and part.exp == sympy.S.Half and _size(part) > _WIDEST_ROOT:
-            text = rf"\bigl[{_tex(part.base)}\bigr]^{{1/2}}"
+            text = f"[{_tex(part.base)}]^{{1/2}}"
         else:
             continue
         stand_ins[part] = Symbol(f"~{len(stand_ins)}")  # sorted after the names
