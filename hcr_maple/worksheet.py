@@ -193,12 +193,17 @@ class Worksheet:
             return sympy.Rational(read_number(expr, "expression"))
         if not isinstance(expr, str):
             expr = sympy.sympify(expr, strict=True)
-            bare = {call: Symbol(call.line) for call in expr.atoms(LineCall) if call.is_bare}
-            return expr.xreplace(bare)  # the prompt's names are this sheet's lines too
+            return expr.xreplace(_bare_calls(expr))
         try:
             return parse(expr, self._graph, listing.VARIABLES)
         except FormulaError as problem:
             raise InputError("expression", expr, str(problem)) from None
+
+
+@lru_cache(maxsize=256)  # a curve asks at each of its points
+def _bare_calls(expr: Expr) -> dict[Expr, Symbol]:
+    """The prompt's names, which are a sheet's lines too."""
+    return {call: Symbol(call.line) for call in expr.atoms(LineCall) if call.is_bare}
 
 
 def with_parameters(sheet: Worksheet, b: Fraction | None, t: Fraction | None) -> Worksheet:

@@ -69,6 +69,7 @@ class Arithmetic:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self._numbers: dict[mpq, Any] = {}
+        self._small = self._number(_SMALL)
 
     def constant(self, x: Value) -> Value:
         return x
@@ -96,6 +97,8 @@ class Arithmetic:
         return self.add(x, self.negate(y))
 
     def multiply(self, x: Value, y: Value) -> Value:
+        if not (x.anchor or y.anchor or x.rest is None or y.rest is None):  # the usual case
+            return Value(_ZERO, x.rest * y.rest)
         if _is_zero(x) or _is_zero(y):
             return _unless_unknown(ZERO, x, y)
         rest = None if x.rest is None else x.rest * self.merged(y)
@@ -135,7 +138,7 @@ class Arithmetic:
         number = self.merged(x)
         if self._number(_LARGEST_LOGARITHM) < abs(number):
             raise NotReal("out of range (an exponent above 1e330)")
-        if abs(number) < self._number(_SMALL):
+        if abs(number) < self._small:
             return Value(_ONE, number.expm1())
         return Value(_ZERO, number.exp())
 
@@ -155,7 +158,7 @@ class Arithmetic:
         if _is_zero(x):
             return ZERO
         twice = self.add(x, x)
-        if self._number(_SMALL) < self.merged(x):
+        if self._small < self.merged(x):
             return self._tanh_from(self.exp(twice))
         growth = self.merged(twice).expm1()
         return Value(_ZERO, growth / (growth + self._number(_TWO)))
@@ -234,14 +237,16 @@ class Arithmetic:
     def _value(self, anchor: mpq, rest: Any) -> Value:
         """anchor + rest, merged unless the anchor is short and the rest is small beside it."""
         value = Value(anchor, rest)
+        if not anchor:
+            return value
         too_long = anchor.numerator.bit_length() + anchor.denominator.bit_length() > _LONGEST_ANCHOR
-        too_far = anchor and rest is not None and not abs(rest) < self._number(abs(anchor) * _SMALL)
+        too_far = rest is not None and not abs(rest) < abs(self._number(anchor)) * self._small
         return Value(_ZERO, self.merged(value)) if too_long or too_far else value
 
     def _number(self, rational: mpq) -> Any:
-        if rational not in self._numbers:
-            self._numbers[rational] = self._engine.number(rational)
-        return self._numbers[rational]
+        if (number := self._numbers.get(rational)) is None:
+            number = self._numbers[rational] = self._engine.number(rational)
+        return number
 
 
 def _is_zero(x: Value) -> bool:

@@ -8,6 +8,7 @@ written out and keep numbers as names, so they stay small however deep the graph
 import graphlib
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from sympy import CRootOf, Expr, Symbol
 
@@ -27,6 +28,11 @@ class Line:
     @property
     def is_open(self) -> bool:
         return bool(self.expr.is_Symbol and self.expr.name == self.name and not self.replaced)
+
+
+@lru_cache(maxsize=1024)  # every worksheet asks again about the same formulas
+def _names_in(expr: Expr) -> frozenset[str]:
+    return frozenset(symbol.name for symbol in expr.free_symbols)
 
 
 class Graph(Mapping[str, Line]):
@@ -64,8 +70,8 @@ class Graph(Mapping[str, Line]):
 
     def lines_in(self, expr: Expr) -> list[str]:
         """The lines that `expr` names."""
-        named = {symbol.name for symbol in expr.free_symbols}
-        return [name for name in self if name in named]
+        named = _names_in(expr)
+        return [name for name in self._lines if name in named]
 
     def inputs(self, name: str) -> list[str]:
         """The lines that this line names."""
@@ -88,9 +94,9 @@ class Graph(Mapping[str, Line]):
 
     def variables(self, expr: Expr) -> frozenset[str]:
         """The variables that stay free in `expr`, those of the templates that it names included."""
-        if expr not in self._variables:
-            self._variables[expr] = self._find_variables(expr)
-        return self._variables[expr]
+        if (found := self._variables.get(expr)) is None:
+            found = self._variables[expr] = self._find_variables(expr)
+        return found
 
     def is_template(self, name: str) -> bool:
         return bool(self.variables(Symbol(name)))
