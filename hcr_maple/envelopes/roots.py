@@ -3,6 +3,7 @@
 from flint import arb, arb_poly
 
 _TESTS_PER_BIT = 60
+_NEWTON_STEPS = 10
 
 
 def root_windows(p: arb_poly, low: arb, high: arb, bits: int) -> list[tuple[arb, arb]] | None:
@@ -21,6 +22,8 @@ def root_windows(p: arb_poly, low: arb, high: arb, bits: int) -> list[tuple[arb,
         if right - left <= narrow * right or right <= near_zero:
             touches = windows and windows[-1][1] == left
             windows.append((windows.pop()[0] if touches else left, right))
+        elif window := _guess(p, left, right, narrow):
+            cells += [(window[1], right), window, (left, window[0])]
         else:
             middle = _split(left, right, high)
             cells += [(middle, right), (left, middle)]
@@ -34,6 +37,20 @@ def has_one_sign(p: arb_poly, left: arb, right: arb) -> bool:
     if not signs or len(signs) < len(on_unit_interval):  # an exact zero was dropped
         return False
     return all(c > 0 for c in signs) or all(c < 0 for c in signs)
+
+
+def _guess(p: arb_poly, left: arb, right: arb, narrow: arb) -> tuple[arb, arb] | None:
+    """A narrow cell around a zero, by Newton's method. It only says where to cut."""
+    if not (right < 2 * left and p(left) * p(right) < 0):
+        return None
+    slope, x = p.derivative(), ((left + right) / 2).mid()
+    for _ in range(_NEWTON_STEPS):
+        step = p(x) / slope(x)
+        x = (x - step).mid()
+        if abs(step) < (reach := narrow * left / 4):
+            first, last = (x - reach).mid(), (x + reach).mid()
+            return (first, last) if left < first < last < right else None
+    return None
 
 
 def _split(left: arb, right: arb, high: arb) -> arb:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares, linprog
+from scipy.optimize import Bounds, LinearConstraint, least_squares, milp
 
 from hcr_maple.exact.gauss import Floats
 
@@ -161,7 +161,9 @@ def _improved(
     limits = np.concatenate([-below - margin * above, above + margin * below, below - above]) / unit
     scale = np.concatenate([lever, lever, ones[:, 0]])
     cost = np.eye(rows.shape[1])[-1]
-    result = linprog(cost, rows / scale[:, None], limits / scale, bounds=(None, None))
+    # With no integers it is `linprog`, less the preparation that takes longer than these problems.
+    constraints = LinearConstraint(rows / scale[:, None], ub=limits / scale)
+    result = milp(cost, constraints=constraints, bounds=Bounds(), options={"presolve": False})
     if not result.success:
         return None
     first, second = np.split(unit * result.x[:-1], [down.shape[1]])

@@ -88,15 +88,20 @@ def longest_draft(solution: Solution, x_from: Fraction, gap: float, margin: floa
 
     Power 3/2 suits the radiating stretch, and power 1 a straight or an exponential one.
     """
-    drafts = (
-        _longest(solution, power, x_from, gap, margin) for power in (Fraction(1), THREE_HALVES)
-    )
+    best = _longest(solution, THREE_HALVES, x_from, gap, margin)
+    drafts = best, _longest(solution, Fraction(1), x_from, gap, margin, best)
     return max(filter(None, drafts), key=lambda draft: (draft.x_to, -draft.gap), default=None)
 
 
 def _longest(
-    solution: Solution, power: Fraction, x_from: Fraction, gap: float, margin: float
+    solution: Solution,
+    power: Fraction,
+    x_from: Fraction,
+    gap: float,
+    margin: float,
+    rival: Draft | None = None,
 ) -> Draft | None:
+    """With a `rival`, the search starts where that ends, and is given up if it loses there."""
     decay = _decay_length(solution, x_from)
     flat = float(solution.balls.x_at_excess(solution.balls.excess(x_from).min(arb(gap)) / 1000))
 
@@ -110,25 +115,27 @@ def _longest(
         draft = _draft(solution, power, x_from, x_to, steps, length, margin) if room else None
         return draft if draft and draft.gap < room else None
 
-    best = attempt(Fraction(1))
-    if best and best.gap <= gap:
-        return best
+    if flat <= x_from or (rival and rival.x_to == 1):
+        return draft if (draft := attempt(Fraction(1))) and draft.gap <= gap else None
     # Search on a scale that is linear for a short piece and logarithmic for a long one.
-    best, short, long = None, 0.0, math.log1p((flat - x_from) / decay)
-    reach = min(long / 2, 1)
+    best, short, long = None, 0.0, (whole := math.log1p((flat - x_from) / decay))
+    reach = math.log1p((rival.x_to - x_from) / decay) if rival else min(long / 2, 1)
     for _ in range(_SEARCH_STEPS):
         step = decay * math.expm1(reach)
         digits = _PLACE_DIGITS + int(math.log10(1 + x_from / step))
-        draft = attempt(min(rounded(x_from + Fraction(step), digits), Fraction(1)))
+        x_to = min(rounded(x_from + Fraction(step), digits), Fraction(1))
+        draft = attempt(Fraction(1) if reach >= whole else x_to)
         if draft and draft.gap <= gap:
             best, short = draft, reach
+        elif rival and not best:
+            break
         else:
-            long = reach
-        if best and (best.gap > 0.95 * gap or long < 1.01 * short):
+            long, whole = reach, math.inf
+        if best and (best.x_to == 1 or best.gap > 0.95 * gap or long < 1.01 * short):
             break
         # Four constants leave an error of the fourth order in the length.
         aim = reach * (0.98 * gap / draft.gap) ** (1 / 4) if draft else 0
-        reach = aim if short < aim < long else (short + long) / 2
+        reach = min(aim, whole) if short < aim < long or aim >= whole else (short + long) / 2
     return best
 
 
