@@ -56,7 +56,7 @@ class Disproof(_Compound):
         opposite = Argument(self.what, *self.parts).run(memo)
         if opposite.verdict != Verdict.PROVED:
             return opposite
-        return replace(opposite, verdict=Verdict.REFUTED, witness=self.witness)
+        return replace(opposite, verdict=Verdict.REFUTED, how=self.witness, witness=self.witness)
 
 
 class Sample(_Compound):
@@ -66,7 +66,7 @@ class Sample(_Compound):
         steps = self._steps(memo)
         verdict = Verdict.SAMPLED if weakest(steps) == Verdict.PROVED else weakest(steps)
         witness = next((step.witness for step in steps if step.witness), None)
-        how = f"fails {witness}" if witness else _tally(steps, "instances")
+        how = witness or _tally(steps, "cases tried")
         basis = basis_of(steps) if verdict == Verdict.REFUTED else Basis.INSTANCES
         return Step(self.what, verdict, how, witness=witness, parts=steps, basis=basis)
 
@@ -87,9 +87,14 @@ class Cite(Check):
     def run(self, memo: Memo | None = None) -> Step:
         steps = self.claim.steps(memo)
         verdict = Verdict.PROVED if weakest(steps) == Verdict.PROVED else Verdict.UNDECIDED
-        return Step(f"Claim {self.claim.id}", verdict, "by its own steps", basis=basis_of(steps))
+        return Step(
+            f"Claim {self.claim.id}",
+            verdict,
+            "it is checked in the same run",
+            basis=basis_of(steps),
+        )
 
 
 def _tally(steps: tuple[Step, ...], noun: str) -> str:
     proved = sum(step.verdict == Verdict.PROVED for step in steps)
-    return f"{noun} proved: {proved} of {len(steps)}"
+    return f"{noun}: {proved} of {len(steps)} proved"

@@ -7,7 +7,8 @@ from functools import cached_property
 from flint import arb
 from sympy import Symbol
 
-from hcr_maple.checks.step import Check, Memo, Step, contrast
+from hcr_maple.checks.step import Check, Memo, Step
+from hcr_maple.checks.wording import Side, at, compared, in_symbols
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Judge
 from hcr_maple.exact.proved import Balls, solve
@@ -26,10 +27,18 @@ class Case:
     b: str | None  # None where `changes` gives B instead
     t: str
     changes: Mapping[str, str] = field(default_factory=dict)
+    remark: str = ""  # the changes in words, such as "with y₋ built as in the text"
 
     def __str__(self) -> str:
-        given = {"b": self.b, "t": self.t, **self.changes}
-        return ", ".join(f"{name} = {value}" for name, value in given.items() if value)
+        return ", ".join(self._given(self.changes))
+
+    def opening(self, *values: str) -> str:
+        """How a sentence on this case begins, with the `values` of further variables."""
+        return at([*self._given({} if self.remark else self.changes), *values], self.remark)
+
+    def _given(self, changes: Mapping[str, str]) -> list[str]:
+        given = {"b": self.b, "t": self.t, **changes}
+        return [f"{name} = {value}" for name, value in given.items() if value]
 
     def ball(self, symbol: Symbol) -> arb:
         if symbol.name in ("delta", "gamma"):
@@ -57,10 +66,14 @@ class Envelope(Check):
     def run(self, memo: Memo | None = None) -> Step:
         [envelope] = (envelope for envelope in ENVELOPES if envelope.name == self.name)
         found = Judge(self.case.sheet).finding(envelope)
-        what = f"{self.name} is a bound at {self.case}"
+        symbol, side = in_symbols(self.name), envelope.side.name.lower()
+        what = f"{self.case.opening()}{symbol} lies on the {side} side of the solution"
+        what = what[0].upper() + what[1:]
         if found.witness is None:
-            return Step(what, found.verdict, found.reason or "in balls, as by `verify`")
-        x = to_short_decimal(found.witness.x)
-        values = contrast(to_ball(found.witness.bound), to_ball(found.witness.exact))
-        witness = f"at {self.case}, x = {x} from the hot end: {values}, the true u"
-        return Step(what, found.verdict, f"fails {witness}", witness=witness)
+            how = found.reason or "in ball arithmetic, as by `hcr-maple verify`"
+            return Step(what, found.verdict, how)
+        bound = Side(f"the {side} bound t·{symbol}(1 − x)", to_ball(found.witness.bound))
+        exact = Side("the solution u(x)", to_ball(found.witness.exact))
+        opening = self.case.opening(f"x = {to_short_decimal(found.witness.x)}")
+        witness = opening + compared(bound, exact, holds=False)
+        return Step(what, found.verdict, witness, witness=witness)

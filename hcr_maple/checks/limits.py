@@ -8,6 +8,7 @@ from sympy import Basic, Expr, Symbol, oo, sympify
 from hcr_maple.checks.domain import Domain, Exact
 from hcr_maple.checks.relations import Below, Equal
 from hcr_maple.checks.step import Check, Memo, Step
+from hcr_maple.checks.wording import in_symbols, named
 from hcr_maple.listing import B, T
 from hcr_maple.support.precision import takes_turns
 from hcr_maple.support.verdicts import Verdict
@@ -38,7 +39,8 @@ class Limit(Check):
     def run(self, memo: Memo | None = None) -> Step:
         if not sympify(self.to, strict=True).is_extended_nonnegative:
             raise ValueError("the variable is positive, so it cannot tend to a negative point")
-        formula = f"{sympy.sstr(self.expr, order='none')} → {self.value}"
+        written = sympy.sstr(self.expr, order="none")
+        formula = f"{written} → {self.value}"
         limit = self._limit(self.expr)
         if limit is None or not all(map(self._keeps_its_order, self._divisors())):
             return Step(self.what, Verdict.UNDECIDED, "no limit was found for all values", formula)
@@ -46,11 +48,12 @@ class Limit(Check):
             verdict = Verdict.PROVED if limit == self.value else Verdict.REFUTED
         else:
             verdict = Equal(self.what, limit, self.value).run().verdict
-        found = f"as {self.variable} → {self.to}: the limit is {limit}"
+        found = in_symbols(f"as {self.variable} → {self.to}, ")
+        found += f"{named(written, 'the expression')} tends to {in_symbols(str(limit))}"
         if verdict != Verdict.REFUTED:
-            return Step(self.what, verdict, f"symbolically, {found}", formula)
-        witness = f"{found}, not {self.value}"
-        return Step(self.what, verdict, f"fails {witness}", formula, witness)
+            return Step(self.what, verdict, found, formula)
+        witness = f"{found}, and not to {in_symbols(str(self.value))}"
+        return Step(self.what, verdict, witness, formula, witness)
 
     def _limit(self, expr: Expr) -> Expr | None:
         positive = Domain.of({self.variable, *expr.free_symbols}, {}).positive_variables()

@@ -16,21 +16,26 @@ from hcr_maple.checks.case import Case
 from hcr_maple.checks.domain import Domain, Exact, Over, Point, spell_point
 from hcr_maple.checks.enclosure import PRECISION, Root, Values, enclosure
 from hcr_maple.checks.polynomials import as_exponentials, is_positive, is_zero
-from hcr_maple.checks.step import Check, Memo, Step, contrast
+from hcr_maple.checks.step import Check, Memo, Step
 from hcr_maple.checks.subdivision import cover
+from hcr_maple.checks.wording import Side, at, compared, named
 from hcr_maple.support.precision import workprec
 from hcr_maple.support.verdicts import Verdict
 
 
 @dataclass(frozen=True)
 class _Relation(Check):
-    """With a `case`, every name outside `over` is a number of that case."""
+    """With a `case`, every name outside `over` is a number of that case.
+
+    `names` say what the two sides are, for a reader. A side without one is called by its formula.
+    """
 
     what: str
     left: Exact
     right: Exact
     over: Over = field(default_factory=dict)
     case: Case | None = None
+    names: tuple[str, str] = field(default=("", ""), kw_only=True)
 
     relation: ClassVar[type]
 
@@ -58,6 +63,7 @@ class _Setting:
             raise ValueError("with a case, a range's ends may name only variables that are given")
         self.constants: Values = {v: check.case.ball(v) for v in free} if check.case else {}
         self._sides = [enclosure(side) for side in self._relation.args]
+        self._formulas = [sympy.sstr(side, order="none") for side in self._relation.args]
 
     @property
     def margin(self) -> Expr:
@@ -77,18 +83,22 @@ class _Setting:
         return [side(values) for side in self._sides]
 
     def step(self, verdict: Verdict, how: str, witness: str | None = None) -> Step:
-        where = self._with_case(str(self.domain))
-        left, right = (sympy.sstr(side, order="none") for side in self._relation.args)
-        formula = f"{left} {self._relation.rel_op} {right}" + f" for {where}" * bool(where)
+        where = ", ".join(filter(None, [str(self._check.case or ""), str(self.domain)]))
+        formula = f" {self._relation.rel_op} ".join(self._formulas) + f" for {where}" * bool(where)
         return Step(self._check.what, verdict, how, formula, witness)
 
-    def refuted(self, point: Point, left: arb, right: arb) -> Step:
-        where = self._with_case(spell_point(point))
-        witness = f"{f'at {where}' if where else 'in value'}: {contrast(left, right)}"
-        return self.step(Verdict.REFUTED, f"fails {witness}", witness)
+    def decided(self, holds: bool, point: Point, left: arb, right: arb, quoted: str = "") -> Step:
+        """The step for two sides whose values at `point` settle it."""
+        values, case = [spell_point({v: point[v]}) for v in point], self._check.case
+        first, second = self._name(0, "the left side"), self._name(1, "the right side")
+        found = compared(Side(first, left), Side(second, right, quoted), holds=holds)
+        how = (case.opening(*values) if case else at(values)) + found
+        return self.step(Verdict.PROVED, how) if holds else self.step(Verdict.REFUTED, how, how)
 
-    def _with_case(self, text: str) -> str:
-        return ", ".join(filter(None, [str(self._check.case or ""), text]))
+    def _name(self, index: int, otherwise: str) -> str | None:
+        if self._check.names[index] or self._relation.args[index].is_Rational:
+            return self._check.names[index] or None
+        return named(self._formulas[index], otherwise)
 
 
 class Equal(_Relation):
@@ -101,10 +111,10 @@ class Equal(_Relation):
         for point in setting.domain.points():
             left, right = setting.sides(point)
             if left < right or left > right:
-                return setting.refuted(point, left, right)
+                return setting.decided(False, point, left, right)
             defined |= (left - right).is_finite()
         if defined and _vanishes(setting.margin.xreplace(setting.domain.positive_variables())):
-            return setting.step(Verdict.PROVED, "the difference expands to 0")
+            return setting.step(Verdict.PROVED, "the two sides differ by 0 once expanded")
         return setting.step(Verdict.UNDECIDED, "neither a proof nor a witness was found")
 
 
@@ -119,20 +129,21 @@ class Below(_Relation):
         for point in setting.domain.points():
             left, right = setting.sides(point)
             if left > right or (strict and left >= right):
-                return setting.refuted(point, left, right)
+                return setting.decided(False, point, left, right)
             if not ranges and left < right:
-                return setting.step(Verdict.PROVED, f"in balls, {contrast(left, right)}")
+                return setting.decided(True, point, left, right)
             defined |= (left - right).is_finite()
         if not defined or setting.hides_a_term:
             return setting.step(Verdict.UNDECIDED, "the sides may have no value")
         if not self.case and is_positive(setting.margin, ranges, strict=strict):
-            return setting.step(Verdict.PROVED, "by exact root counting")
+            return setting.step(Verdict.PROVED, "shown by exact root counting")
         found = cover(setting.margin, ranges, setting.constants)
         if found.boxes:
-            return setting.step(Verdict.PROVED, f"by subdivision into {found.boxes} balls")
+            how = f"shown in ball arithmetic, by subdivision into {found.boxes} boxes"
+            return setting.step(Verdict.PROVED, how)
         if found.negative_at:
             point = setting.domain.fixed | found.negative_at
-            return setting.refuted(point, *setting.sides(point))
+            return setting.decided(False, point, *setting.sides(point))
         return setting.step(Verdict.UNDECIDED, "neither a proof nor a witness was found")
 
 
@@ -152,7 +163,10 @@ class Digits(Check):
     over: Over = field(default_factory=dict)
     case: Case | None = None
 
+    name: str = field(default="", kw_only=True)
+
     units: ClassVar[float] = 1
+    other: ClassVar[str] = "the printed value"
 
     @property
     def expressions(self) -> tuple[Basic, ...]:
@@ -165,20 +179,19 @@ class Digits(Check):
                 raise ValueError("digits belong to a number, so every variable needs a value")
             value, printed = setting.sides(setting.domain.fixed)
             unit = self.units * arb(10) ** Decimal(self.printed).as_tuple().exponent
-            if abs(value - printed) > unit:
-                return setting.refuted(setting.domain.fixed, value, printed)
-            if abs(value - printed) < unit:
-                return setting.step(Verdict.PROVED, f"in balls, {contrast(value, printed)}")
+            if (is_near := abs(value - printed) < unit) or abs(value - printed) > unit:
+                return setting.decided(is_near, setting.domain.fixed, value, printed, self.printed)
             return setting.step(Verdict.UNDECIDED, "the ball is too wide")
 
     def _equation(self) -> Equal:
-        return Equal(self.what, self.value, Rational(self.printed), self.over, self.case)
+        number, names = Rational(self.printed), (self.name, self.other)
+        return Equal(self.what, self.value, number, self.over, self.case, names=names)
 
 
 class Rounded(Digits):
     """`printed` is `value` correctly rounded. Every number of our own is held to this."""
 
-    units = 0.5
+    units, other = 0.5, "the value that we state"
 
 
 def _vanishes(expr: Expr) -> bool:

@@ -6,15 +6,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from flint import arb
 from sympy import Basic
 
-from hcr_maple.support.decimals import to_decimal
-from hcr_maple.support.precision import workprec
 from hcr_maple.support.verdicts import Verdict
 
-_SHOWN_DIGITS, _MOST_SHOWN_DIGITS = 6, 30
-_EXACT_BITS = 256  # beyond the precision of any check
 _WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SAMPLED, Verdict.PROVED)
 
 
@@ -29,10 +24,10 @@ class Basis(StrEnum):
     @property
     def meaning(self) -> str:
         return {
-            Basis.MACHINE: "every step is checked, symbolically or in ball arithmetic",
-            Basis.CLASSICAL: "a textbook theorem, of which only the hypotheses are checked",
-            Basis.DEDUCTION: "our deduction in prose, from hypotheses that are checked",
-            Basis.INSTANCES: "some cases are checked, and the rest is open",
+            Basis.MACHINE: "the computer checks every step, by algebra or in ball arithmetic",
+            Basis.CLASSICAL: "we apply a textbook theorem, and the computer checks its hypotheses",
+            Basis.DEDUCTION: "we argue in words, from hypotheses that the computer checks",
+            Basis.INSTANCES: "the computer checks some cases, and the others are open",
         }[self]
 
 
@@ -40,11 +35,16 @@ class Basis(StrEnum):
 class Step:
     """One check's outcome: what it asked, its verdict, and how that was reached."""
 
+    #: What the step is to show.
     what: str
     verdict: Verdict
+    #: How the verdict was reached, in the paper's symbols.
     how: str
+    #: The relation and its domain as sympy prints them, in the listing's names.
     formula: str = ""
+    #: Where a refuted step fails, and what its two sides are there.
     witness: str | None = None
+    #: The hypotheses of an argument, or the cases tried.
     parts: tuple["Step", ...] = ()
     basis: Basis = Basis.MACHINE
 
@@ -74,29 +74,3 @@ def basis_of(steps: Sequence[Step]) -> Basis:
     refuting = [step for step in steps if step.verdict == Verdict.REFUTED]
     bases = (step.basis for step in refuting[:1] or steps)
     return max(bases, key=list(Basis).index, default=Basis.MACHINE)
-
-
-def contrast(left: arb, right: arb) -> str:
-    """Two numbers, to as many digits as tell them apart."""
-    digits = _SHOWN_DIGITS
-    while digits < _MOST_SHOWN_DIGITS and _spell(left, digits) == _spell(right, digits):
-        if left.overlaps(right):
-            break
-        digits += 2
-    return f"{_spell(left, digits)} against {_spell(right, digits)}"
-
-
-def _spell(ball: arb, digits: int) -> str:
-    """Correctly rounded, to as many of `digits` digits as the ball fixes; with none, its ends."""
-    with workprec(_EXACT_BITS):
-        ends = ball.lower(), ball.upper()
-        for shown in range(digits, 0, -1):
-            low, high = (to_decimal(end, shown) for end in ends)
-            if low == high:
-                return _without_zeros(low) if ball.overlaps(arb(low)) else low
-    return f"between {to_decimal(ball, 2, 'down')} and {to_decimal(ball, 2, 'up')}"
-
-
-def _without_zeros(number: str) -> str:
-    mantissa, mark, exponent = number.partition("e")
-    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + exponent

@@ -30,7 +30,7 @@ class Claim:
     build: Builder
     erratum: Erratum | None = None
     correction: "Claim | None" = None
-    title: str | None = None  # a few words, which put it among the paper's main results
+    title: str | None = None  # what a main result of the paper asserts, in a few words
     ours: bool = False
 
     def __repr__(self) -> str:
@@ -66,7 +66,7 @@ class Claim:
         steps = self.steps(memo)
         verdict = weakest(steps)
         deciding = [step for step in steps if step.verdict == verdict]
-        evidence = " ".join(f"{step.what.rstrip('.')} ({step.how})." for step in deciding)
+        evidence = " ".join(f"{step.what.rstrip('.')}: {step.how}." for step in deciding)
         result = Result(self.id, self.where, self.statement, verdict, evidence, steps)
         result = replace(result, basis=basis_of(steps), role=self.role, title=self.title)
         if verdict != Verdict.REFUTED:

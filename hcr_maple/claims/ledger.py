@@ -2,14 +2,18 @@
 
 import difflib
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 
 from hcr_maple.checks.step import Memo
 from hcr_maple.claims.claim import Claim
 from hcr_maple.claims.findings import Audit
+from hcr_maple.claims.plan import gathered, section_tasks
 from hcr_maple.claims.sections import SECTIONS
 from hcr_maple.support.display import html_table
-from hcr_maple.support.errors import InputError
+from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.progress import Progress, silent
+from hcr_maple.support.tasks import results_of
+from hcr_maple.support.workers import cores
 
 _MOST_SUGGESTIONS = 5
 _LONGEST_ID = 40
@@ -66,11 +70,17 @@ def claims() -> Ledger:
 def audit(ids: Iterable[str] | str = (), *, progress: Progress = silent) -> Audit:
     """Check the claims with these ids, in the order given, or all of them in the paper's order.
 
+    The whole audit runs in new Python processes, one for each core up to four. They never run the
+    caller's script, so it needs no main guard. Where none can be started, it runs in this one.
+
     >>> [(result.verdict.value, result.fault.value) for result in audit(["R2.2-order"])]
     [('refuted', 'misprint')]
     """
     ledger = claims()
     asked = list(ids) if isinstance(ids, Iterable) and not isinstance(ids, str) else [str(ids)]
+    if not asked and cores() > 1:
+        with suppress(OSError, NoAnswerError):  # an error that is not the workers' recurs below
+            return gathered(results_of(section_tasks(), progress))
     chosen = [ledger[id] for id in asked or ledger]
     memo: Memo = {}
     results = []

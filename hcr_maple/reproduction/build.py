@@ -2,8 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Iterable
-from concurrent.futures import BrokenExecutor, as_completed
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,12 +10,10 @@ from hcr_maple.reproduction import registry, report
 from hcr_maple.reproduction.cells import Cell
 from hcr_maple.reproduction.outputs import Item, Rendered
 from hcr_maple.support.display import html_table
-from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.errors import InputError
 from hcr_maple.support.files import write_whole
 from hcr_maple.support.progress import Progress, silent
-from hcr_maple.support.workers import Workers, cores
-
-_MOST_WORKERS = 4  # each pays for importing sympy and matplotlib
+from hcr_maple.support.tasks import results_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -56,7 +53,7 @@ def figures(
     wanted = [only] if isinstance(only, str) else list(only)
     items, folder = _chosen(wanted), Path(out)
     _check(out, whole=not wanted)
-    made = _render(items, progress)
+    made = rendered(items, progress)
     files = {name: content for item in items for name, content in made[item.id].files.items()}
     if not wanted:
         files[report.MANIFEST] = report.manifest(items, made).encode()
@@ -71,22 +68,10 @@ def figures(
     )
 
 
-def _render(items: list[Item], progress: Progress) -> dict[str, Rendered]:
+def rendered(items: Sequence[Item], progress: Progress = silent) -> dict[str, Rendered]:
     """In other processes, since the working precision is global to each."""
-    progress(0, len(items))
-    made, workers = {}, Workers(min(cores(), _MOST_WORKERS))
-    try:
-        # The last items take longest, and starting with them keeps every core busy to the end.
-        ids = {workers.submit(item.render): item.id for item in reversed(items)}
-        for future in as_completed(ids):
-            try:
-                made[ids[future]] = future.result()
-            except (BrokenExecutor, NoAnswerError) as error:
-                raise NoAnswerError(f"{ids[future]}: {error}") from None
-            progress(len(made), len(items))
-    finally:
-        workers.stop()
-    return made
+    # The last items take longest, and starting with them keeps every core busy to the end.
+    return dict(results_of(tuple((item.id, item.task) for item in reversed(items)), progress))
 
 
 def _chosen(wanted: list[str]) -> list[Item]:

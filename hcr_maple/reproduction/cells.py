@@ -10,18 +10,23 @@ from hcr_maple.support.decimals import to_decimal
 from hcr_maple.support.errors import NoAnswerError
 
 RULE = "A value agrees if it is within one unit of the last printed digit."
+UNEXPLAINED = "we know of no cause"
 
 
 @dataclass(frozen=True)
 class Cell:
     """`printed` and `agrees` are None for a value that the paper does not print."""
 
+    #: The parameters, such as "b = 500, t = 0.1".
     case: str
     quantity: str
+    #: The value as the paper prints it.
     printed: str | None
     computed: str
+    #: Whether the two are within one unit of the last printed digit.
     agrees: bool | None
-    why: str = ""  # what is known of the cause, if it differs
+    #: What is known of the cause, if they differ.
+    why: str = ""
 
     @property
     def verdict(self) -> str:
@@ -35,7 +40,7 @@ def compare(
     value: Real | str,
     *,
     digits: int = 6,
-    why: str = "unexplained",
+    why: str = UNEXPLAINED,
 ) -> Cell:
     """The cell for `value`, which is compared before it is rounded to `digits` digits."""
     computed = str(value) if isinstance(value, str | int) else to_decimal(value, digits)

@@ -1,38 +1,49 @@
 """Plain text, with the paper's symbols in Unicode, as Markdown and as LaTeX."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
+
+from hcr_maple.reproduction.typesetting import Piece, pieces
 
 Rows: TypeAlias = Sequence[Sequence[str]]
 
 _PAGE_CHARACTERS = 95  # what fits across an article's page in a small font
 _NARROW = 16  # a column this narrow is never wrapped
 
-_SIGNS = {"−": "-", "·": r"\cdot", "×": r"\times", "≤": r"\le", "≥": r"\ge", "≈": r"\approx"}
-_SIGNS |= {"√": r"\surd", "°": r"^\circ", "‖": r"\|", "→": r"\to", "∞": r"\infty", "±": r"\pm"}
-_SIGNS |= {"ũ": r"\tilde u", "ỹ": r"\tilde y", "ε": r"\varepsilon", "′": "'", "\\": r"\backslash"}
-_SIGNS |= {sign: sign for sign in "<>|*"} | {"~": r"\sim"}
-_SIGNS |= {low: f"{{}}_{plain}" for low, plain in zip("₀₁₂₊₋", "012+-", strict=True)}
-_SIGNS |= {high: f"{{}}^{n}" for n, high in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {"⁻": "{}^-"}
 _TEXT = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {"^": r"\^{}", "–": "--"}
-_SCIENTIFIC = re.compile(r"(?<![\w.])(-?[0-9.]+)e\+?(-?[0-9]+)\b")
-_MATHEMATICS = re.compile(rf"({_SCIENTIFIC.pattern}|(?<![\w.])-[0-9.]+|\^[0-9.]+|_RK[+−]?)")
+_CODE = {"*": r"*\allowbreak{}", "^": r"\char94{}", "_": r"\char95{}"}  # a line may break after *
 
 
 def paragraphs(*parts: str) -> str:
     return "\n\n".join(part.strip("\n") for part in parts if part) + "\n"
 
 
+def markdown(text: str) -> str:
+    r"""Formulas as $…$, and the listing's names as code. Code and bold type are left as they are.
+
+    >>> print(markdown("**So** ym fails for t > t*."))
+    **So** `ym` fails for $t > t^{\ast}$.
+    """
+    marks = {Piece.PROSE: "{}", Piece.NAME: "`{}`", Piece.FORMULA: "${}$"}
+    parts = re.split(r"(`[^`]*`|\*\*)", text)
+    parts[::2] = ("".join(marks[k].format(s) for k, s in pieces(part)) for part in parts[::2])
+    return "".join(parts)
+
+
+def markdown_grid(header: Sequence[str], rows: Rows) -> str:
+    """A table of cells that are Markdown already."""
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
+
+
 def markdown_table(header: Sequence[str], rows: Rows, code_columns: Sequence[int] = ()) -> str:
     def cell(column: int, text: str) -> str:
         if column in code_columns:
             return f"`{text}`"
-        return "**differs**" if text == "differs" else re.sub(r"([|*])", r"\\\1", text)
+        return "**differs**" if text == "differs" else markdown(text)
 
     body = [[cell(*pair) for pair in enumerate(row)] for row in _without_repeats(rows)]
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *body))
+    return markdown_grid([*map(markdown, header)], body)
 
 
 def latex_table(
@@ -58,38 +69,20 @@ def latex_table(
 def latex(text: str) -> str:
     r"""Text that pdflatex sets without any package.
 
-    >>> print(latex("Λ = -1.5e-3"))
-    $\Lambda$ = $-1.5\cdot10^{-3}$
+    >>> print(latex("50% have Λ = -1.5e-3"))
+    50\% have $\Lambda = -1.5\cdot 10^{-3}$
     """
-    pieces, position = [], 0
-    for match in _MATHEMATICS.finditer(text):
-        pieces += [*map(_latex_character, text[position : match.start()]), _latex_math(match[0])]
-        position = match.end()
-    return "".join([*pieces, *map(_latex_character, text[position:])])
+    forms: dict[Piece, Callable[[str], str]]
+    forms = {Piece.PROSE: _latex_prose, Piece.NAME: _latex_code, Piece.FORMULA: "${}$".format}
+    return "".join(forms[kind](part) for kind, part in pieces(text))
 
 
-def _latex_math(text: str) -> str:
-    if number := _SCIENTIFIC.fullmatch(text):
-        factor = "" if number[1] == "1" else rf"{number[1]}\cdot"
-        return f"${factor}10^{{{number[2]}}}$"
-    return f"${text}$" if text[0] == "-" else f"${text[0]}{{{text[1:].replace('−', '-')}}}$"
-
-
-def _latex_character(character: str) -> str:
-    if character in _SIGNS:
-        return f"${_SIGNS[character]}$"
-    if character.isascii() or character in _TEXT:
-        return _TEXT.get(character, character)
-    script, case, *_, letter = unicodedata.name(character).replace("LAMDA", "LAMBDA").split()
-    if script != "GREEK":
-        raise ValueError(f"{character!r} has no LaTeX form here")
-    return f"$\\{letter.capitalize() if case == 'CAPITAL' else letter.lower()}$"
+def _latex_prose(text: str) -> str:
+    return "".join(_TEXT.get(character, character) for character in text)
 
 
 def _latex_code(text: str) -> str:
-    """In typewriter type, with a line break allowed after each product sign."""
-    special = {"*": r"*\allowbreak{}", "^": r"\char94{}", "_": r"\char95{}"}
-    return rf"\texttt{{{''.join(special.get(c) or _latex_character(c) for c in text)}}}"
+    return rf"\texttt{{{''.join(_CODE.get(c) or _latex_prose(c) for c in text)}}}"
 
 
 def _latex_columns(rows: Rows) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from hcr_maple.reproduction import markup
+from hcr_maple.reproduction import comparisons, markup
 from hcr_maple.reproduction.cells import Cell
 from hcr_maple.support.files import csv_text
+from hcr_maple.support.tasks import Task
 
 
 @dataclass(frozen=True)
@@ -20,36 +21,41 @@ class Rendered:
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of plain text. `notes` are Markdown paragraphs, which follow them in the report."""
+    """Rows of plain text. `notes` are paragraphs or smaller tables, which follow them."""
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
-    notes: Sequence[str] = ()
+    notes: Sequence["str | Table"] = ()
     cells: tuple[Cell, ...] = ()
     code_columns: Sequence[int] = ()
     in_report: bool = True  # a long table is only linked to
 
     @classmethod
-    def comparing(cls, cells: Iterable[Cell], *notes: str) -> Self:
+    def comparing(cls, cells: Iterable[Cell], *notes: "str | Table") -> Self:
         """Each computed value beside the printed one."""
         cells = tuple(cells)
         rows = [(c.case, c.quantity, c.printed or "", c.computed, c.verdict) for c in cells]
         return cls(("case", "quantity", "printed", "computed", "verdict"), rows, notes, cells)
 
+    @property
+    def grid(self) -> str:
+        return markup.markdown_table(self.header, self.rows, self.code_columns)
+
     def render(self, item: "Item") -> Rendered:
-        grid = markup.markdown_table(self.header, self.rows, self.code_columns)
+        notes = [n.grid if isinstance(n, Table) else markup.markdown(n) for n in self.notes]
         texts = {
-            "md": markup.paragraphs(f"# {item.heading}", grid, *self.notes),
+            "md": markup.paragraphs(f"# {item.heading}", self.grid, *notes),
             "csv": csv_text([self.header, *self.rows]),
             "tex": markup.latex_table(item.heading, self.header, self.rows, self.code_columns),
         }
         files = {f"tables/{item.id}.{kind}": text.encode() for kind, text in texts.items()}
-        return Rendered(files, markup.paragraphs(grid * self.in_report, *self.notes), self.cells)
+        shown = comparisons.of_one_table(self.cells) if self.cells else self.grid * self.in_report
+        return Rendered(files, markup.paragraphs(shown, *notes), self.cells)
 
 
 @dataclass(frozen=True)
 class Picture:
-    """A drawn picture, a Markdown caption, and the data as rows of which the first is a header."""
+    """A drawn picture, a caption, and the data as rows of which the first is a header."""
 
     png: bytes
     pdf: bytes
@@ -63,7 +69,8 @@ class Picture:
             f"{stem}.pdf": self.pdf,
             f"{stem}.csv": csv_text(self.data).encode(),
         }
-        return Rendered(files, markup.paragraphs(f"![{item.title}]({stem}.png)", self.caption))
+        image = f"![{item.title}]({stem}.png)"
+        return Rendered(files, markup.paragraphs(image, markup.markdown(self.caption)))
 
 
 @dataclass(frozen=True)
@@ -92,19 +99,27 @@ class Page:
 
 @dataclass(frozen=True)
 class Item:
-    """One output. `place` is where the paper has it, or `BEYOND`."""
+    """One output. `place` is where the paper has it, or `BEYOND`.
+
+    `make` is given the results of `needs`, which are tasks that other outputs may share.
+    """
 
     id: str
     place: str
     title: str
-    make: Callable[[], Table | Picture | Illustrated | Page]
+    make: Callable[..., Table | Picture | Illustrated | Page]
+    needs: tuple[object, ...] = ()
 
     @property
     def heading(self) -> str:
         return f"{self.place}: {self.title}"
 
-    def render(self) -> Rendered:
-        return self.make().render(self)
+    @property
+    def task(self) -> Task:
+        return Task(self.id, self.render, self.needs)
+
+    def render(self, *needed: object) -> Rendered:
+        return self.make(*needed).render(self)
 
 
 BEYOND = "Beyond the paper"

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from hcr_maple.reproduction import published
-from hcr_maple.reproduction.beyond import sharp
+from hcr_maple.claims.plan import section_tasks
+from hcr_maple.reproduction import published, tables
+from hcr_maple.reproduction.beyond import sharp, validity
 from hcr_maple.reproduction.beyond.errata import errata
 from hcr_maple.reproduction.beyond.overview import overview
-from hcr_maple.reproduction.beyond.validity import validity_map
 from hcr_maple.reproduction.cells import case_of
 from hcr_maple.reproduction.outputs import BEYOND, Item, Picture
 from hcr_maple.reproduction.pictures import envelopes as envelope_pictures
@@ -27,7 +27,7 @@ def _for_each_row(
             yield Item(id, place, f"{title} for {case_of(b, t)}", partial(draw, b, t))
 
 
-ITEMS: tuple[Item, ...] = (
+_PAPER = (
     Item("shooting", "Section 1", "shooting that diverges", text.shooting),
     Item("c0", "(2.2)", "values of c₀", early.c0_values),
     Item("table-1", "Table 1", "errors of the Runge-Kutta solutions", shooting.table_1),
@@ -59,9 +59,17 @@ ITEMS: tuple[Item, ...] = (
     ),
     Item("table-7", "Table 7", "largest gaps between the envelopes", envelopes.table_7),
     Item("table-8", "Table 8", "bounds for u, and the exact solution", envelopes.table_8),
+)
+# The paper's tables are told from its pictures by where they are made.
+_TABLES = tuple(
+    (item.place, item.task) for item in _PAPER if item.make.__module__.startswith(tables.__name__)
+)
+
+ITEMS: tuple[Item, ...] = (
+    *_PAPER,
     Item("overview", BEYOND, "the solution between its envelopes", overview),
-    Item("errata", BEYOND, "errata", errata),
-    Item("validity", BEYOND, "where each envelope holds", validity_map),
+    Item("errata", BEYOND, "errata", errata, (section_tasks(), _TABLES)),
+    Item("validity", BEYOND, "where each envelope holds", validity.validity_map, validity.NEEDS),
     Item("sharp-gaps", BEYOND, "sharper envelopes", sharp.gaps),
     Item("sharp-pieces", BEYOND, "envelopes for any tolerance", sharp.pieces),
 )

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import PurePosixPath
 
-from hcr_maple.reproduction import markup
+from hcr_maple.reproduction import comparisons, markup
 from hcr_maple.reproduction.cells import RULE
 from hcr_maple.reproduction.outputs import Item, Rendered
 
@@ -26,12 +26,13 @@ _LIBRARIES = (
 _FORMATS = {".md": "Markdown", ".csv": "CSV", ".tex": "LaTeX", ".png": "PNG", ".pdf": "PDF"}
 
 _INTRODUCTION = f"""\
-The paper is Mihai Halic, *A study of the One-Dimensional Heat-Conduction Equation with Radiation*.
 `hcr-maple figures` remakes everything here, and [{MANIFEST}]({MANIFEST}) lists the files and the
-library versions. We do not have the paper's pictures: ours follow its text, and claim no match.
+library versions. In the tables below, every printed value agrees unless it is marked. We do not
+have the paper's pictures, so ours follow its text and claim no match.
 
-u has its hot end at x = 0, and y(x) = u(1 − x)/t has it at x = 1. In a picture's CSV file, panels
-are numbered row by row, and values keep their sign where a logarithmic axis shows their size."""
+The temperature $u$ has its hot end at $x = 0$, and $y(x) = u(1 - x)/t$ has it at $x = 1$. In a
+picture's CSV file, panels are numbered row by row, and values keep their sign where a logarithmic
+axis shows their size."""
 
 
 def report(items: Sequence[Item], made: Mapping[str, Rendered]) -> str:
@@ -60,18 +61,15 @@ def manifest(items: Sequence[Item], made: Mapping[str, Rendered]) -> str:
 
 
 def _summary(items: Sequence[Item], made: Mapping[str, Rendered]) -> list[str]:
-    printed = [(item, c) for item in items for c in made[item.id].cells if c.printed is not None]
-    differing = [
-        (f"[{item.place}](#{_anchor(item)})", c.case, c.quantity, str(c.printed), c.computed, c.why)
-        for item, c in printed
-        if not c.agrees
-    ]
+    printed = [c for item in items for c in made[item.id].cells if c.printed is not None]
+    agreeing = sum(bool(cell.agrees) for cell in printed)
+    places = ((f"[{item.place}](#{_anchor(item)})", made[item.id].cells) for item in items)
     return [
-        f"**{len(printed) - len(differing)} of the {len(printed)} printed values agree** with what "
-        f"we compute, and {len(differing)} differ. {RULE}",
-        markup.markdown_table(
-            ("place", "case", "quantity", "printed", "computed", "why"), differing
-        ),
+        f"**{agreeing} of the {len(printed)} printed values agree** with what we compute, and "
+        f"the {len(printed) - agreeing} below differ. {RULE} This page remakes the tables and "
+        "pictures of Mihai Halic's *A study of the One-Dimensional Heat-Conduction Equation with "
+        "Radiation*. [The errata](errata.md) judge its statements.",
+        *comparisons.differing(places),
     ]
 
 

@@ -13,7 +13,11 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
+
+# Where the package was found, which `sys.path` no longer says after a change of directory.
+_HOME = Path(__file__).resolve().parents[2]
 
 
 def cores() -> int:
@@ -69,14 +73,14 @@ class Workers(ThreadPoolExecutor):
 def _start() -> subprocess.Popen[bytes]:
     """In a group of its own, so that Ctrl-C reaches only the parent, even during start-up."""
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
+        [sys.executable or "", "-P", "-m", __name__],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         # The other cores belong to the other workers, and not to numpy's threads.
         env={
             "OMP_NUM_THREADS": "1",
             **os.environ,
-            "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
+            "PYTHONPATH": os.pathsep.join(map(str, [*sys.path, _HOME])),
         },
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),

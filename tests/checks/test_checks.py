@@ -42,7 +42,8 @@ from hcr_maple.checks import (
 )
 from hcr_maple.checks.enclosure import enclosure, shared_enclosure
 from hcr_maple.checks.polynomials import is_positive
-from hcr_maple.checks.step import contrast
+from hcr_maple.checks.trees import substituted
+from hcr_maple.checks.wording import spelled_apart
 from hcr_maple.claims.claim import Claim
 from hcr_maple.claims.erratum import Erratum, Fault
 from hcr_maple.claims.ledger import claims
@@ -213,11 +214,69 @@ def test_our_own_digits_must_be_rounded_correctly():
         ("0.75", "0.75"),
         ("0.99999999 +/- 1e-12", "1.00000"),
         ("3.14159 +/- 0.002", "3.14"),
-        ("0 +/- 0.25", "between -0.26 and 0.26"),
+        ("0 +/- 0.25", "between −0.26 and 0.26"),
     ],
 )
 def test_a_witness_shows_only_the_digits_of_its_ball(ball, text):
-    assert contrast(arb(ball), arb(7)) == f"{text} against 7"
+    assert spelled_apart(arb(ball), arb(7)) == (text, "7")
+
+
+zz, LL, ee = symbols("zz LL ee")
+
+
+@pytest.mark.parametrize(
+    ("check", "witness"),
+    [
+        (
+            Equal("", zz**2, 2 * LL, {zz: 3, LL: R(1, 4)}),
+            "at ζ = 3 and Λ = 0.25, ζ^2 is 9, but 2·Λ is 0.5",
+        ),
+        (Below("", 0, -3 * ee, {ee: R(1, 4)}), "at ε = 0.25, −3·ε is −0.75, which is below 0"),
+        (Below("", ee, 1, {ee: 1}), "at ε = 1, ε is 1, which is equal to 1"),
+        (
+            AtMost("", b, sqrt(b), {b: 10**6}, names=("the rate", "its root")),
+            "at b = 1e6, the rate is 1e+6, but its root is 1000",
+        ),
+        (Digits("", pi, "3.10"), "π is 3.14159, but the printed value is 3.10"),
+        (Rounded("", pi, "3.141"), "π is 3.14159, but the value that we state is 3.141"),
+        (Limit("", 1 / (1 + zz), zz, oo, 1), "as ζ → ∞, 1/(1 + ζ) tends to 0, and not to 1"),
+        (
+            Sample("", TRUE, Below("", B, 7, case=Case("500", "0.1"))),
+            "at b = 500 and t = 0.1, B is 7.07107, which is above 7",
+        ),
+    ],
+)
+def test_a_witness_names_both_sides_in_the_papers_symbols(check, witness):
+    step = check.run()
+    assert step.how == step.witness == witness
+
+
+def test_a_long_side_is_called_by_its_place():
+    long = sum(zz**n for n in range(20))
+    assert "the left side is" in Equal("", long, zz).run().witness
+
+
+def test_the_witness_against_an_envelope_names_the_bound_and_the_solution():
+    witness = Envelope("ym", Case("30", "0.9")).run().witness
+    assert "the lower bound t·y₋(1 − x) is 0.95" in witness
+    assert "but the solution u(x) is 0.94" in witness
+
+
+@pytest.mark.parametrize("degree", [5, 40, 90])
+@pytest.mark.parametrize("ends", [(R(0), R(1)), (R(-2, 7), R(5, 3)), (R(1, 5), R(3, 4))])
+def test_root_counting_on_a_long_polynomial(degree, ends):
+    ranges, middle = {x: ends, t: (R(0), R(1))}, sum(ends) / 2
+    bowl = (x - middle) ** 2 * (1 + t * x ** (2 * degree))
+    assert is_positive(bowl + R(1, 100), ranges, strict=True)
+    assert not is_positive(bowl - TINY, ranges, strict=False)
+    assert is_positive((ends[1] - x) * (1 + t * x ** (2 * degree)), ranges, strict=True)
+    assert not is_positive(ends[1] - x - TINY * (1 + x ** (2 * degree)), ranges, strict=False)
+
+
+def test_substituting_without_simplifying_keeps_the_value():
+    part = 1 + sqrt(x) / (x + a) ** 2
+    expr, values = part**3 - exp(x) * part, {x: t**2, a: R(2)}
+    assert substituted(expr, values).subs(t, 3).doit().equals(expr.xreplace(values).subs(t, 3))
 
 
 def test_digits_of_a_function_are_refused():

@@ -115,8 +115,14 @@ def test_one_claim_shows_its_steps(cli):
     result = cli("audit", "S3.6-norm")
     assert result.exit_code == 0
     assert max(map(len, result.stdout.splitlines())) <= 80
-    for text in ("Section 3.6: refuted", "against 36.7", "not counted", "36.797", "36.686"):
-        assert text in result.stdout
+    for text in (
+        "Section 3.6: refuted",
+        "printed value is 36.7",
+        "not as an error",
+        "36.797",
+        "36.686",
+    ):
+        assert text in " ".join(result.stdout.split())
     assert "misprint" not in result.stdout
 
 

@@ -8,6 +8,7 @@ import sympy
 
 from hcr_maple.checks import Cite, Digits, Disproof
 from hcr_maple.claims.ledger import claims
+from hcr_maple.claims.sections.theorems import THEOREMS
 from hcr_maple.reproduction import published
 
 NUMBER = r"(?<![\w.])(?:\d+\.\d+(?:e-?\d+)?|\d+e-?\d+)"
@@ -37,7 +38,7 @@ def checks_of(claim):
     while pending:
         yield (check := pending.pop())
         pending += getattr(check, "parts", ())
-        if isinstance(check, Cite) and check.claim.id.startswith("Th"):
+        if isinstance(check, Cite) and check.claim.id in THEOREMS:
             pending += check.claim.checks
 
 
@@ -53,14 +54,20 @@ def unchecked(claim):
         check for part in filter(None, (claim, claim.correction)) for check in checks_of(part)
     ]
     texts = [claim.statement, *(check.witness for check in checks if isinstance(check, Disproof))]
-    texts += [claim.erratum.impact] if claim.erratum else []
+    if erratum := claim.erratum:
+        texts += filter(
+            None, [erratum.impact, erratum.should_read, erratum.condition, erratum.instead]
+        )
     texts += [claim.correction.statement] if claim.correction else []
     held = {number for check in checks for number in held_by(check)}
+    cited = (check.claim for check in checks if isinstance(check, Cite))
+    held |= numbers_in(" ".join(other.statement for other in cited if other.id in THEOREMS))
     return numbers_in(" ".join(texts)) - held - numbers_in(GIVEN.get(claim.id, ""))
 
 
 def test_every_number_in_a_statement_a_witness_or_a_correction_is_in_a_check():
-    found = {id: list(map(float, unchecked(claim))) for id, claim in claims().items()}
+    written = {id: claim for id, claim in claims().items() if id not in THEOREMS}  # not from data
+    found = {id: list(map(float, unchecked(claim))) for id, claim in written.items()}
     assert {id: numbers for id, numbers in found.items() if numbers} == {}
 
 

@@ -13,9 +13,9 @@ from flint import arb
 from mpmath import mpf
 
 from hcr_maple import NoAnswerError, Worksheet
-from hcr_maple.reproduction import published, report
+from hcr_maple.reproduction import build, published, report
 from hcr_maple.reproduction.cells import compare, within_one_unit
-from hcr_maple.reproduction.markup import latex
+from hcr_maple.reproduction.markup import markdown
 from hcr_maple.reproduction.outputs import BEYOND
 from hcr_maple.reproduction.registry import ITEMS
 
@@ -77,7 +77,8 @@ CELLS = [(id, index) for id, numbers in PRINTED.items() for index in range(len(n
 
 @cache
 def rendered(id):
-    return next(item for item in ITEMS if item.id == id).render()
+    [item] = (item for item in ITEMS if item.id == id)
+    return build.rendered([item])[id] if item.needs else item.render()
 
 
 def printed_cell(id, index):
@@ -108,9 +109,9 @@ def test_a_differing_value_is_right_and_is_reported(id, index):
     assert units_apart(cell.printed, cell.computed) > 1
     assert cell.verdict == "differs"
     opening = (FIGURES / "README.md").read_text(encoding="utf-8").split("\n## ")[0]
-    row = f"| {cell.printed} | {cell.computed} | {cell.why} |"
-    assert row in opening
-    assert row in (FIGURES / "errata.md").read_text(encoding="utf-8")
+    for page in (opening, (FIGURES / "errata.md").read_text(encoding="utf-8")):
+        assert f"| {markdown(cell.printed)} | {markdown(cell.computed)} |" in page
+        assert markdown(cell.why) in page
 
 
 def test_both_readings_of_the_norm_give_the_printed_digits():
@@ -177,7 +178,3 @@ def test_the_report_opens_with_the_count():
     assert (
         f"**{len(CELLS) - len(DIFFERING)} of the {len(CELLS)} printed values agree**" in text[:200]
     )
-
-
-def test_latex_is_escaped():
-    assert latex("50% of a_b & ρ₋ < 1e6") == r"50\% of a\_b \& $\rho$${}_-$ $<$ $10^{6}$"

@@ -83,7 +83,7 @@ def twenty_iterations() -> Checks:
     "Lemma 2.1",
     "(2.1) has exactly one positive solution c if Λ > 1, or if Λ ≤ 1 and ζ < 1/(1 − Λ). "
     "It lies between c₀(Λ) and 1.",
-    title="the equation for c has one solution",
+    title="the equation (2.1) has one solution c",
 )
 def unique_solution() -> Checks:
     kernel = 1 / (1 - cc**2 * s**2)

@@ -8,10 +8,9 @@ from sympy import Expr, Symbol, atanh, exp, sinh, sqrt, tanh
 
 from hcr_maple import listing
 from hcr_maple.checks import Argument, AtMost, Below, Cite, Equal, Sample
+from hcr_maple.checks.domain import Over
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import (
-    misprint,
-)
+from hcr_maple.claims.erratum import misprint
 from hcr_maple.claims.sections.notation import (
     Lambda,
     R,
@@ -119,20 +118,29 @@ def tanh_bound() -> Checks:
     yield AtMost("From above, times z", tanh(z), centre + radius, over)
 
 
+def solves_biquadratic(root: Expr, over: Over) -> Equal:
+    level, names = (zz - 1) / LL, ("(ζ − c_ρ²)(1 − ρΛ²c_ρ²)", "(ζ − 1)/Λ")
+    product = printed.biquadratic.subs(cc, root) + level
+    return Equal("c_ρ solves the biquadratic", product, level, over, names=names)
+
+
 @claim(
     "2.8",
     "eq. (2.8)",
     "The displayed c_ρ solves the biquadratic (ζ − 1)/Λ = (ζ − c²)(1 − ρΛ²c²).",
-    misprint("No table depends on it: the listing never uses (2.8)."),
+    misprint(
+        "No table depends on it, since the listing never uses (2.8).",
+        printed="1 − ζ(Λ − 1)",
+        should_read="1 + ζ(Λ − 1)",
+    ),
 )
 def biquadratic_root() -> Checks:
-    left = printed.biquadratic.subs(cc, printed.c_rho)
-    yield Equal("It solves it", left, 0, {rho: RHO_LOW_C, LL: (1, R("1.5"))})
+    yield solves_biquadratic(printed.c_rho, {rho: RHO_LOW_C, LL: (1, R("1.5"))})
 
 
 @correction("The numerator of c_ρ has 1 + ζ(Λ − 1), not 1 − ζ(Λ − 1).")
 def corrected_root() -> Checks:
-    yield Equal("It solves it", printed.biquadratic.subs(cc, printed.c_rho_corrected), 0)
+    yield solves_biquadratic(printed.c_rho_corrected, {})
 
 
 @claim(
@@ -174,11 +182,17 @@ def small_lower_bound() -> Checks:
     "S2.2-plus",
     "Section 2.2.3",
     "For Λ < 1.5, c ≤ c₊ (with the sign in (2.8) corrected).",
-    misprint("No table depends on it: the listing uses (2.5) for every Λ."),
+    misprint(
+        "The factor stands in the denominator of c₊. No table depends on it, since the listing "
+        "uses (2.5) for every Λ.",
+        printed="Λc_0.05/cosh² in c₊",
+        should_read="Λ/cosh² in c₊",
+    ),
 )
 def small_upper_bound() -> Checks:
     c_plus = printed.c_plus_from(printed.c_rho_corrected.subs(rho, printed.RHO_HIGH_C))
-    yield Sample("c ≤ c₊", AtMost("c ≤ c₊", exact_c, c_plus, {LL: R("0.8"), zz: 4}))
+    at, names = {LL: R("0.8"), zz: 4}, ("the solution c", "its upper bound c₊")
+    yield Sample("c₊ bounds c from above", AtMost("c ≤ c₊", exact_c, c_plus, at, names=names))
 
 
 @correction("The denominator of c₊ is 1 − Λ/cosh²(Λc_0.05), without a factor c_0.05 after Λ.")
@@ -196,12 +210,17 @@ def corrected_small_upper_bound() -> Checks:
     "R2.2-order",
     "Remark 2.2",
     "The bounds are ordered as c₊ ≤ c ≤ c₋.",
-    misprint("Nothing depends on it: the envelopes use each bound on its true side."),
+    misprint(
+        "Nothing depends on it, since the envelopes use each bound on its true side.",
+        printed="c₊ ≤ c ≤ c₋",
+        should_read="c₋ ≤ c ≤ c₊",
+    ),
 )
 def order() -> Checks:
-    at = {LL: 6, zz: 2}
-    plus, minus = (1 - bound for bound in (printed.c_plus_large, printed.c_minus_large))
-    yield Sample("1 − c₋ ≤ 1 − c₊", AtMost("With the bounds (2.6)", minus, plus, at))
+    at, plus, minus = {LL: 5, zz: 2}, printed.c_plus_large, printed.c_minus_large
+    yield Sample(
+        "The bounds (2.6) are in that order", AtMost("c₊ ≤ c₋", plus, minus, at, names=("c₊", "c₋"))
+    )
 
 
 @correction("The order is c₋ ≤ c ≤ c₊.")

@@ -5,9 +5,7 @@ from sympy import Expr, exp, integrate, oo, sqrt, symbols, tanh
 from hcr_maple import listing
 from hcr_maple.checks import Argument, AtMost, Below, Cite, Classical, Equal
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import (
-    misprint,
-)
+from hcr_maple.claims.erratum import misprint
 from hcr_maple.claims.sections.notation import (
     RATE,
     THREE_HALVES,
@@ -111,21 +109,29 @@ def family_solves() -> Checks:
 def cold_end_condition(hot: Expr) -> Equal:
     """(2.9) is linear in z₀, so it says y(0) = 1 exactly if it holds with z₀ = y(0)^1.5."""
     values = {z0: family.subs(x, 0), z1: hot, alpha: ee, beta: 1}
-    return Equal("(2.9) holds with z₀ = y(0)^1.5", left.xreplace(values), right.xreplace(values))
+    sides = left.xreplace(values), right.xreplace(values)
+    names = "the left side of (2.9)", "its right side with z₀ = y(0)^1.5"
+    return Equal("(2.9) holds with z₀ = y(0)^1.5", *sides, names=names)
 
 
 @claim(
     "P2.3",
     "Proposition 2.3",
     "(2.12) has y(0) = 1 exactly when (2.9) holds with z₀ = 1, z₁ = T, α = ε and β = 1.",
-    misprint("Nothing depends on it: (4.2) and the listing have T^1.5."),
-    title="the family of envelopes",
+    misprint(
+        "Nothing depends on it, since (4.2) and the listing have T^1.5.",
+        printed="z₁ = T",
+        should_read="z₁ = T^1.5",
+    ),
+    title="the family (2.12) solves its equation",
 )
 def cold_end() -> Checks:
     yield cold_end_condition(T)
 
 
-@correction("The same with z₁ = T^1.5.")
+@correction(
+    "(2.12) has y(0) = 1 exactly when (2.9) holds with z₀ = 1, z₁ = T^1.5, α = ε and β = 1."
+)
 def corrected_cold_end() -> Checks:
     yield cold_end_condition(Z)
 
@@ -136,7 +142,7 @@ def corrected_cold_end() -> Checks:
     "A positive function with residue ≤ 0 that is at least the solution at both ends is an upper "
     "bound, and the reverse gives a lower bound. This is the classical maximum principle, and only "
     "its hypothesis is checked, for the f = 5B²(y⁴ − 1) that the paper uses.",
-    title="the criterion for global envelopes",
+    title="the residue's sign decides a global envelope",
 )
 def maximum_principle() -> Checks:
     yield Classical(
@@ -152,7 +158,7 @@ def maximum_principle() -> Checks:
     "Of two solutions of y' = √2·F and y' = √2·G with y(1) = T, the faster lies lower. "
     "G ≥ F follows from G(r) ≥ F(r) and a residue ≥ 0 on [r, T]. This is the classical comparison "
     "of separable equations, and only its hypotheses are checked, for the paper's F and G.",
-    title="the criterion for partial envelopes",
+    title="the slope decides a partial envelope",
 )
 def first_order_comparison() -> Checks:
     F, G = symbols("F G")
@@ -168,19 +174,28 @@ def first_order_comparison() -> Checks:
     )
 
 
+def gives_the_equation(F: Expr) -> Equal:
+    names = "the y'' that follows from y' = √2·F(y)", "the 5B²(y⁴ − 1) of (3.3)"
+    return Equal("F gives the y'' of (3.3)", second_derivative(F), force, names=names)
+
+
 @claim(
     "S2.5-F",
     "Section 2.5",
-    "The solution's own F is B²√(y⁵ − 5y + 4 + δ).",
-    misprint("Nothing depends on it: (3.3) is right."),
+    "The solution of (3.3) has y' = √2·F(y) with F = B²√(y⁵ − 5y + 4 + δ).",
+    misprint(
+        "Nothing depends on it, since (3.3) is right.",
+        printed="F(y) = B²·√(…)",
+        should_read="F(y) = B·√(…)",
+    ),
 )
 def own_speed() -> Checks:
-    yield Equal("It gives the y'' of (3.3)", second_derivative(B**2 * sqrt(P + delta)), force)
+    yield gives_the_equation(B**2 * sqrt(P + delta))
 
 
 @correction("F = B√(y⁵ − 5y + 4 + δ).")
 def corrected_speed() -> Checks:
-    yield Equal("It gives the y'' of (3.3)", second_derivative(B * sqrt(P + delta)), force)
+    yield gives_the_equation(B * sqrt(P + delta))
 
 
 @claim(

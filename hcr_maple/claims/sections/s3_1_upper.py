@@ -157,7 +157,7 @@ def upper_equation() -> Checks:
     "L3.1",
     "Lemma 3.1",
     "ỹ₊ is a global upper bound of the solution, for every b and t.",
-    title="the global upper envelope ỹ₊",
+    title="ỹ₊ is a global upper bound",
 )
 def global_upper() -> Checks:
     yield Argument(

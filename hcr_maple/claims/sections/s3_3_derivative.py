@@ -5,9 +5,7 @@ from sympy import Expr, Symbol, exp, oo, sqrt, tanh
 from hcr_maple import listing
 from hcr_maple.checks import Argument, AtMost, Below, Cite, Equal, Limit
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import (
-    misprint,
-)
+from hcr_maple.claims.erratum import misprint
 from hcr_maple.claims.sections.notation import RATE, R, Y, force, written
 from hcr_maple.claims.sections.s3_1_upper import global_upper, q_range
 from hcr_maple.listing import B, T, x, y
@@ -30,10 +28,15 @@ def excess_bound(rate: Expr) -> Expr:
     "S3.3-slope",
     "Section 3.3",
     "The slope at the cold end is y'(0) = √δ.",
-    misprint("Nothing depends on it: the proof of Proposition 3.2 has the factor."),
+    misprint(
+        "Nothing depends on it, since the proof of Proposition 3.2 has the factor.",
+        printed="y'(0) = √δ",
+        should_read="y'(0) = √2·B·√δ",
+    ),
 )
 def cold_slope() -> Checks:
-    yield Equal("By (3.3) at y = 1", slope.subs(y, 1), sqrt(delta))
+    names = "the y'(0) of (3.3)", "√δ"
+    yield Equal("By (3.3) at y = 1", slope.subs(y, 1), sqrt(delta), names=names)
 
 
 @correction("y'(0) = √2·B·√δ.")
@@ -91,7 +94,7 @@ def Delta_bound() -> Checks:
     "P3.2",
     "Proposition 3.2",
     "y'(1) exceeds √2·B√(T⁵ − 5T + 4) by no more than either bound on the second line of (3.9).",
-    title="the estimates of the slopes",
+    title="the slopes obey (3.9)",
 )
 def hot_slope() -> Checks:
     floor, first = printed.hot_slope_floor, printed.hot_slope_excess

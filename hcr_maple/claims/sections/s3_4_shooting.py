@@ -14,10 +14,7 @@ from hcr_maple.checks import (
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import (
-    false_result,
-    needs_condition,
-)
+from hcr_maple.claims.erratum import false_result, note
 from hcr_maple.claims.sections.notation import RATE, P, R, Y, force, s, written
 from hcr_maple.claims.sections.s2_3_family import first_order_comparison
 from hcr_maple.claims.sections.s3_1_upper import q_range, speed
@@ -62,11 +59,10 @@ def ordered() -> Checks:
     "S3.4-best",
     "Section 3.4",
     "Of the three curves, y_RK is the closest to the solution (read as: in the largest error).",
-    needs_condition(
-        "It is true in two of the three rows of Table 1. For larger B, y_RK+ is the one to prefer.",
-        affects_results=False,
+    note(
+        "It is an aside, and true in two of the three rows of Table 1.",
+        conditional=True,
     ),
-    title="y_RK is the best of the three Runge-Kutta curves",
 )
 def middle_is_best() -> Checks:
     case = Case("30", "0.7")
@@ -76,7 +72,8 @@ def middle_is_best() -> Checks:
         Below("y_RK+(0) < 1 + 1e-15", travel(R(0), R("1e-15")), 1, case=case),
         Below("y_RK(0) < 1 − 1e-11", travel(written(d), R("-1e-11")), 1, case=case),
         Below("The difference of two curves is convex, as f rises", 0, force.diff(y)),
-        witness=f"at {case}: y_RK is off by more than 1e-11, and y_RK+ by less than 1e-15",
+        witness=f"{case.opening()}the error of y_RK exceeds 1e-11, but that of y_RK+ is below "
+        "1e-15",
     )
 
 
@@ -100,8 +97,8 @@ def closest_is_upper(case: Case, level: str) -> Argument:
 
 
 @correction(
-    "It is for small B, as in the first two rows of Table 1. y_RK+ takes over at B ≈ 1.4 for "
-    "t = 0.1 and t = 0.3, and at B ≈ 1.5 for t = 0.7."
+    "y_RK is the closest for small B. y_RK+ takes over at B ≈ 1.4 for t = 0.1 and t = 0.3, and "
+    "at B ≈ 1.5 for t = 0.7."
 )
 def middle_is_best_for_small_B() -> Checks:
     rows = (Case("10", "0.3"), Case("55", "0.1"))
@@ -122,11 +119,12 @@ def middle_is_best_for_small_B() -> Checks:
 @claim(
     "C3.3",
     "Corollary 3.3",
-    "y_RK+ − y_RK−, and with it the error of y_RK, is O(exp(−3B)), and t times that for u "
-    "(read as: for B → ∞ at a fixed t).",
+    "The difference y_RK+ − y_RK−, and with it the error of y_RK, is O(exp(−3B)), and t times "
+    "that for u (read as: for B → ∞ at a fixed t).",
     false_result(
-        "Sections 6, 7.2 and 8 repeat this precision. An error √Δ in the slope grows on the way to "
-        "x = 0, which the proof leaves out. Table 1 stops before the loss shows.",
+        "An error √Δ in the slope grows on the way to x = 0, and the proof leaves that growth "
+        "out. Table 1 stops before the loss shows. Sections 6, 7.2 and 8 repeat the estimate.",
+        instead="y_RK+ alone, whose error is below 2/(exp(4.2B) − 1)",
     ),
     title="the Runge-Kutta error is O(exp(−3B))",
 )
@@ -164,11 +162,15 @@ def error_order() -> Checks:
             1,
             case=Case("160", "0.5"),
         ),
-        witness="for every t: error/exp(−3B) tends to ∞; at b = 160, t = 0.5 it exceeds 1e6",
+        witness="for every t, the error y_RK+ − y_RK− at x = 0, divided by exp(−3B), tends to ∞ "
+        "with B. At b = 160 and t = 0.5, the error of y_RK is already more than 1e6 times "
+        "exp(−3B)",
     )
 
 
-@correction("y_RK+ alone does have that precision: its error is below 2/(exp(4.2B) − 1).")
+@correction(
+    "y_RK+ alone does have that precision: its error is below 2/(exp(4.2B) − 1) for every b and t."
+)
 def error_of_upper() -> Checks:
     square = written(tBp**2, tBp, tqp) * speed.subs(CC, 1) ** 2
     yield Argument(

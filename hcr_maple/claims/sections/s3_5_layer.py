@@ -15,9 +15,7 @@ from hcr_maple.checks import (
     Rounded,
 )
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import (
-    note,
-)
+from hcr_maple.claims.erratum import note
 from hcr_maple.claims.sections.notation import (
     RATE,
     THREE_HALVES,
@@ -102,11 +100,12 @@ def slope_at_root() -> Checks:
         Below("B·T^1.25", 50, printed.layer_in_B, case=case),
         Below("The slope at y = √T", slope.subs(y, sqrt(T)), 48, case=case),
         Below("tan 89°", 57, STEEP),
-        witness=f"at {case}: the slope at y = √T is below 48, and tan 89° is above 57",
+        witness=f"{case.opening()}which has a layer, the slope y' at y = √T is below 48, but "
+        "tan 89° is above 57",
     )
 
 
-@correction("It holds for T ≥ 3.")
+@correction("With a layer and T ≥ 3, the slope at y = √T exceeds tan 89°.")
 def corrected_slope_at_root() -> Checks:
     yield Below("Squared, with δ = 0", STEEP**2, least_square.subs(y, sqrt(T)), {T: (3, oo)})
 
@@ -128,7 +127,7 @@ def angle_in_layer() -> Checks:
     "More than half of the drop of y happens within √5/b of the hot end, a length of at most "
     "0.02 when B·T^1.25 ≥ 50. The bound on that share stays above 0.53, and comes "
     "within 0.01 of it.",
-    title="half the drop lies in the layer",
+    title="half of the drop lies in the layer",
 )
 def half_the_drop() -> Checks:
     tau = t**THREE_HALVES
@@ -165,11 +164,12 @@ def no_lower_bound() -> Checks:
         "gives the C for y(0) = 1 as soon as 1.5√2·B̃ > 1, and Proposition 2.4 a lower bound",
         *map(Cite, (unique_solution, model_solution, maximum_principle)),
         AtMost("With B̃² = B²/0.9", force, B**2 / R("0.9") * bend, {CC: (0, 1)}),
-        witness="with B̃ = B/√0.9: the reverse of (3.7) holds for all y ≥ 1 and C ≤ 1",
+        witness="with B̃ = B/√0.9, the left side of (3.7) is at least its right side for all y ≥ 1 "
+        "and C ≤ 1",
     )
 
 
-@correction("It is out of reach for B̃ ≤ B, as soon as T > 5/(4C²).")
+@correction("The reverse of (3.7) is out of reach for B̃ ≤ B, as soon as T > 5/(4C²).")
 def none_without_larger_B() -> Checks:
     over = {CC: (0, 1), Bt: (0, B), y: (5 / (4 * CC**2), oo)}
     yield Below("The residue is negative", Bt**2 * bend, force, over)
@@ -194,7 +194,7 @@ def residue_norm() -> Expr:
     ),
 )
 def norm() -> Checks:
-    yield Digits("The norm", residue_norm(), "36.7", case=TABLE_2)
+    yield Digits("The norm", residue_norm(), "36.7", case=TABLE_2, name="the L² norm of resd(ỹ₊)")
 
 
 @correction(

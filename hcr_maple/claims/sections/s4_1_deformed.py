@@ -83,11 +83,16 @@ def deformed_bend() -> Checks:
 @claim(
     "S4.1-residue",
     "Section 4.1",
-    "resd(y)/B² = R(y, q, C, ε).",
-    misprint("Nothing depends on it: the lost factor is positive, and only signs are used."),
+    "The residue of a solution of (4.3) has resd(y)/B² = R(y, q, C, ε).",
+    misprint(
+        "Nothing depends on it, since the lost factor is positive and only signs are used.",
+        printed="resd(y)/B² is R",
+        should_read="resd(y)/B² is 4R/(q²(1 + ε)²)",
+    ),
 )
 def residue_formula() -> Checks:
-    yield Equal("From (4.3) and (3.3)", true_residue / B**2, residue())
+    names = "resd(y)/B²", "R(y, q, C, ε)"
+    yield Equal("From (4.3) and (3.3)", true_residue / B**2, residue(), names=names)
 
 
 @correction("resd(y)/B² = 4R/(q²(1 + ε)²).")
@@ -99,13 +104,22 @@ def corrected_residue() -> Checks:
     "S4.1-range",
     "Sections 4.1 and 5.1.1",
     "A lower bound needs R > 0 for y in [0, 1], and Proposition 5.1 has it there.",
-    misprint("Nothing depends on it: the proof of Proposition 5.1 goes on with [1, T]."),
+    misprint(
+        "The R of Proposition 5.1 is not positive on the printed range. Nothing depends on it, "
+        "since its proof goes on with [1, T].",
+        printed="y ∈ [0, 1]",
+        should_read="y ∈ [1, T]",
+    ),
 )
 def residue_range() -> Checks:
-    yield Below("With its constants", 0, residue(y, R("1.1"), R(4, 3), R("0.75")), {y: (0, 1)})
+    R_minus, names = residue(y, R("1.1"), R(4, 3), R("0.75")), ("", "R(y, 1.1, 4/3, 0.75)")
+    yield Below("With its constants", 0, R_minus, {y: (0, 1)}, names=names)
 
 
-@correction("The range is [1, T].")
+@correction(
+    "A lower bound needs R > 0 for y in [1, T], and the R of Proposition 5.1 is positive for all "
+    "y > 1."
+)
 def corrected_range() -> Checks:
     yield Below("With its constants", 0, residue(y, R("1.1"), R(4, 3), R("0.75")))
 
@@ -114,10 +128,17 @@ def corrected_range() -> Checks:
     "Pr4.1",
     "Procedure 4.1",
     "The slope to be matched at the hot end is √2·B√(T⁵ − 4T + 4 + δ).",
-    misprint("Nothing depends on it: Section 5 and the listing have 5T."),
+    misprint(
+        "The slip occurs in all three roots of the procedure, once with y for T. Nothing depends "
+        "on it, since Section 5 and the listing have 5T.",
+        printed="T⁵ − 4T",
+        should_read="T⁵ − 5T",
+    ),
 )
 def matched_slope() -> Checks:
-    yield Equal("By (3.3)", slope.subs(y, T), sqrt(2) * B * sqrt(T**5 - 4 * T + 4 + delta))
+    matched = sqrt(2) * B * sqrt(T**5 - 4 * T + 4 + delta)
+    names = "the y'(1) of (3.3)", "√2·B√(T⁵ − 4T + 4 + δ)"
+    yield Equal("By (3.3)", slope.subs(y, T), matched, names=names)
 
 
 @correction("The root is √(T⁵ − 5T + 4 + δ), in all three places.")

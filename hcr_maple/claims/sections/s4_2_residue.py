@@ -1,8 +1,5 @@
 """Section 4.2: the residue R(y, q, C, ε)."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-
 from sympy import Expr, Symbol, cosh, oo, sqrt, tanh
 
 from hcr_maple import listing
@@ -15,8 +12,10 @@ from hcr_maple.claims.erratum import (
 )
 from hcr_maple.claims.sections.cases import (
     LAYER_OF_TABLE_8,
+    LOWER,
     TABLE_8,
-    YM_AS_IN_TEXT,
+    UPPER,
+    Recipes,
 )
 from hcr_maple.claims.sections.notation import (
     RATE,
@@ -27,7 +26,6 @@ from hcr_maple.claims.sections.notation import (
     written,
 )
 from hcr_maple.listing import CC, B, ee, q, r, t, y
-from hcr_maple.theorems.recipes import YP_AS_IN_TEXT
 
 section = Section()
 claim, correction = section.claim, section.correction
@@ -60,7 +58,7 @@ def quadratic() -> Checks:
     "Lemma 4.2",
     "With q = C = 1 and y = 1/s, R is continuous on 0 ≤ s ≤ 1, at least 2 at ε̃₋(s), and at most "
     "−2/3 at ε̃₊(s).",
-    title="the two inequalities for R",
+    title="R changes its sign between ε̃₋ and ε̃₊",
 )
 def epsilon_bracket() -> Checks:
     low, high = (residue(1 / s, 1, 1, e) for e in (e_minus, e_plus))
@@ -74,8 +72,7 @@ def epsilon_bracket() -> Checks:
     "L4.2-near",
     "Lemma 4.2",
     "A root of R = r still lies between ε̃₋ and ε̃₊ for q = 1, 0 ≤ 1 − C ≤ t³/10, |r| ≤ 0.5 and "
-    "s ≥ t. This is less than the paper says, which has every s in [0, 1], and lets q vary too: "
-    "see L4.2-q.",
+    "s ≥ t. This is less than the paper says, which has every s in [0, 1], and lets q vary too.",
 )
 def bracket_nearby() -> Checks:
     near = {CC: (1 - s**3 / 10, 1)}
@@ -89,22 +86,24 @@ def bracket_nearby() -> Checks:
 @claim(
     "L4.2-q",
     "Lemma 4.2",
-    "The root of R = r still lies between ε̃₋ and ε̃₊ for q near 1 (read as: for a q as near as the "
-    "q₀₊ = 1 − (3/5)t³ of Section 5.2.1).",
+    "The root of R = r still lies between ε̃₋ and ε̃₊ for q near 1 (read as: for a q as near as "
+    "the q₀₊ = 1 − (3/5)t³ of Section 5.2.1).",
     note(
         "The paper says how near C and r must be, and leaves q open. R holds q in a term of size "
         "(1 − q²)/s⁴, so no fixed distance serves every s.",
         conditional=True,
     ),
-    title="the root of R lies between ε̃₋ and ε̃₊ for q near 1",
 )
 def bracket_in_q() -> Checks:
     at = {s: R("0.1"), q: 1 - R(3, 5) * R("0.1") ** 3, CC: 1, r: 0}
     root = written(listing.ey).subs(y, 1 / s)
-    yield Sample("The root is at most ε̃₊", AtMost("At y = T", root, e_plus, at))
+    names = "the root ε of R = r", "its upper bound ε̃₊(s)"
+    yield Sample("The root is at most ε̃₊", AtMost("At y = T", root, e_plus, at, names=names))
 
 
-@correction("It does for |q − 1| ≤ t⁴/100, with 0 ≤ 1 − C ≤ t³/10, |r| ≤ 0.5 and y ≤ T.")
+@correction(
+    "The root lies between them for |q − 1| ≤ t⁴/100, with 0 ≤ 1 − C ≤ t³/10, |r| ≤ 0.5 and y ≤ T."
+)
 def bracket_for_q_very_near() -> Checks:
     near, room = {CC: (1 - s**3 / 10, 1)}, s**4 / 100
     yield Argument(
@@ -131,14 +130,19 @@ def slope_in_epsilon() -> Limit:
     "L4.2-series",
     "Lemma 4.2",
     "The root of R = r at q = 1 is ε = 1 − (4/5)C²s³ + (1 − r/5)s⁴ + O(s⁵).",
-    misprint("Nothing depends on it: the three printed terms are right."),
+    misprint(
+        "Nothing depends on it, since the three printed terms are right.",
+        printed="O(s⁵)",
+        should_read="O(s^4.5)",
+    ),
 )
 def series() -> Checks:
     yield Disproof(
         "A remainder O(s⁵) would leave R − r = O(s), but √s is left",
         slope_in_epsilon(),
         Limit("What is left, over √s", root_series() / sqrt(s), s, 0, R(28, 5) * CC**3),
-        witness="as s → 0: the remainder is (28/25)C³s^4.5",
+        witness="as s → 0, the root ε exceeds the three printed terms by about (28/25)C³s^4.5, "
+        "which is not O(s⁵)",
     )
 
 
@@ -183,7 +187,8 @@ dC_dq = tanh(RATE * B / q).diff(q).subs(q, 1)
     note("The paper calls this C very rough, and the leading term −10T⁴ is right."),
 )
 def C_in_q() -> Checks:
-    yield Below("Its size is at least a tenth of that", 14 * B / 10, -7 * dC_dq, {B: (1, oo)})
+    over, names = {B: (1, oo)}, ("a tenth of 14B", "the size of 7(dC/dq)")
+    yield Below("It is at least a tenth of that", 14 * B / 10, -7 * dC_dq, over, names=names)
 
 
 @correction("dC/dq = −1.5√2·B/cosh²(1.5√2·B) at q = 1, which decays exponentially.")
@@ -191,11 +196,11 @@ def corrected_C_in_q() -> Checks:
     yield Equal("By the chain rule", dC_dq, -RATE * B / cosh(RATE * B) ** 2)
 
 
-def rises_along_layer(at_q: Symbol, at_C: Symbol, at_e: Symbol, text: Mapping[str, str]) -> Checks:
+def rises_along_layer(at_q: Symbol, at_C: Symbol, at_e: Symbol, recipes: Recipes) -> Checks:
     rate = residue(y, at_q, at_C, at_e).diff(y)
-    for who, changes in (("text", text), ("listing", {})):
-        rises = Below("∂R/∂y > 0", 0, rate, LAYER_OF_TABLE_8, replace(TABLE_8, changes=changes))
-        yield Sample(f"In the case of Table 8, as the {who} builds it", rises)
+    for case in recipes.both(TABLE_8):
+        rises = Below("R rises", 0, rate, LAYER_OF_TABLE_8, case, names=("", "∂R/∂y"))
+        yield Sample(f"In the case of Table 8, {case.remark}", rises)
 
 
 @claim(
@@ -203,14 +208,13 @@ def rises_along_layer(at_q: Symbol, at_C: Symbol, at_e: Symbol, text: Mapping[st
     "Sections 4.2 and 5.2.1",
     "R rises with y from √T to T (read with the constants of y₊, for which Section 5.2.1 uses it).",
     false_step(
-        "It leaves a gap in the proof of Proposition 5.3 alone, and is no evidence against that "
-        "proposition: see P5.3."
+        "It leaves a gap in the proof of Proposition 5.3, which our Theorem 4 closes.",
     ),
 )
 def rising_residue() -> Checks:
-    return rises_along_layer(listing.qp, listing.Cp, listing.ep, YP_AS_IN_TEXT)
+    return rises_along_layer(listing.qp, listing.Cp, listing.ep, UPPER)
 
 
-@correction("It does with the constants of y₋, which is what Proposition 5.2 needs.")
+@correction("R does rise with the constants of y₋, which is what Proposition 5.2 needs.")
 def rising_for_lower_envelope() -> Checks:
-    return rises_along_layer(listing.qqmm, listing.Cm, listing.em, YM_AS_IN_TEXT)
+    return rises_along_layer(listing.qqmm, listing.Cm, listing.em, LOWER)

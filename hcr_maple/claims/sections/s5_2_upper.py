@@ -1,13 +1,15 @@
 """Section 5.2: the partial upper envelope."""
 
-from sympy import oo, sqrt, tanh
+from sympy import Symbol, cosh, oo, sinh, sqrt, tanh
 
 from hcr_maple import listing
 from hcr_maple.checks import (
     Argument,
     AtMost,
     Below,
+    Case,
     Cite,
+    Envelope,
     Equal,
     Limit,
     Sample,
@@ -15,10 +17,11 @@ from hcr_maple.checks import (
 from hcr_maple.claims.claim import Checks, Section
 from hcr_maple.claims.erratum import (
     false_step,
-    note,
+    needs_condition,
 )
 from hcr_maple.claims.sections.cases import (
     TABLE_8,
+    UPPER,
 )
 from hcr_maple.claims.sections.notation import (
     Bt,
@@ -33,12 +36,14 @@ from hcr_maple.claims.sections.notation import (
 from hcr_maple.claims.sections.s2_1_equation import fixed_point
 from hcr_maple.claims.sections.s4_1_deformed import cold_condition
 from hcr_maple.claims.sections.s5_1_lower import fall_with_epsilon
-from hcr_maple.claims.sections.theorems import yp_holds
-from hcr_maple.listing import CC, B, Cp, L, T, e1p, ee, q, t, tqp, y
-from hcr_maple.theory.formulas import hot_slope_floor
+from hcr_maple.claims.sections.theorems import THEOREMS, yp_holds
+from hcr_maple.listing import CC, LL, B, Cp, L, T, e1p, ee, q, t, tqp, y, zz
+from hcr_maple.theory.formulas import c_plus_small_corrected, hot_slope_floor
 
 section = Section()
 claim, correction = section.claim, section.correction
+
+YP, YP_IN_TEXT = (part.region for part in THEOREMS["Th4"].parts)
 
 q0, e0 = 1 - R(3, 5) * t**3, 1 - R(4, 5) * t**3
 root = sqrt(P.subs(y, T))
@@ -73,8 +78,8 @@ def C_floor() -> Checks:
     "Section 5.2.1",
     "ε₊ may serve as the ε of Proposition 2.3 and Section 2.3, which ask for ε ≤ 1.",
     false_step(
-        "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. That is a "
-        "gap in the proof, and for B ≥ 1 the result is true all the same: see 5.1 and P5.3."
+        "(2.12) still solves its equation, but Section 2.3 no longer gives y₊(0) ≥ 1. That "
+        "leaves a gap in the proof of Proposition 5.3, which our Theorem 4 closes.",
     ),
 )
 def epsilon_in_range() -> Checks:
@@ -94,7 +99,10 @@ def epsilon_above_one() -> Checks:
     "S5.2-floor",
     "Section 5.2.1",
     "C₀₊ is a lower bound for the C of y₊.",
-    false_step("(2.11) would give it for ε ≤ 1. For y₊ itself, see P5.3.", cause="S5.2-range"),
+    false_step(
+        "(2.11) would give it if ε₊ were at most 1.",
+        cause="S5.2-range",
+    ),
 )
 def C_above_floor() -> Checks:
     yield Sample("In the case of Table 8", AtMost("C₀₊ ≤ C₊", listing.cmin, Cp, case=TABLE_8))
@@ -134,18 +142,19 @@ def smallest_q() -> Checks:
     "S5.2-falls",
     "Section 5.2.1",
     "q₊(ε, C) falls as ε rises and as C rises (read at ε₀₊, with C between 0.9 and 1).",
-    note(
-        "It holds for all t ≤ 2/3, to which Section 3.5 limits its interest, and fails only for t "
-        "near 1. For y₊ itself, see P5.3."
+    false_step(
+        "It fails only for t near 1, and our Theorem 4 does without it.",
+        cause="S5.1-in-C",
     ),
 )
 def q_falls() -> Checks:
     yield Below("In ε", (q_plus * root).diff(ee), 0)
     in_C = (q_plus * root).diff(CC).subs({ee: e0, T: 1 / t})
-    yield Below("In C", in_C, 0, {CC: (R("0.9"), 1), t: (R("0.8"), 1)})
+    names = "√(T⁵ − 5T + 4)·∂q₊/∂C", ""
+    yield Below("In C", in_C, 0, {CC: (R("0.9"), 1), t: (R("0.8"), 1)}, names=names)
 
 
-@correction("It does for t ≤ 0.8.")
+@correction("q₊ does fall in both for t ≤ 0.8.")
 def q_falls_when_cold() -> Checks:
     in_C = (q_plus * root).diff(CC).subs({ee: e0, T: 1 / t})
     yield Below("In ε", (q_plus * root).diff(ee), 0)
@@ -155,8 +164,9 @@ def q_falls_when_cold() -> Checks:
 @claim(
     "5.1",
     "eq. (5.1)",
-    "y₊(0) ≥ 1 is (4.2) with ≥, and (5.1) achieves it (read with B ≥ 1, c₊ for its c₀, and ε₊ for "
-    "its ε₁₊). Section 2.3 does not prove this, since ε₊ > 1, but our Theorem 4 does.",
+    f"y₊(0) ≥ 1 is (4.2) with ≥, and (5.1) achieves it for {YP_IN_TEXT.on_B} (read with c₊ for "
+    "its c₀, and ε₊ for its ε₁₊). This is less than the paper says, which sets no limit on B. "
+    "Section 2.3 does not prove it, since ε₊ > 1, but our Theorem 4 does.",
 )
 def cold_end() -> Checks:
     shift = (1 - e1p) / (2 * e1p)
@@ -169,13 +179,41 @@ def cold_end() -> Checks:
     yield Cite(yp_holds)
 
 
+def with_small_Lambda(case: Case) -> Case:
+    """The text's y₊ to the letter: Section 2.2.3 has another c₊ where Λ < 1.5."""
+    c_plus = c_plus_small_corrected.replace(sinh, lambda v: tanh(v) * cosh(v))  # as `changes` needs
+    changes = dict(UPPER.changes)
+    for n in (1, 2, 3):
+        Lambda, zeta = Symbol(f"L{n}p") / Symbol(f"e{n}p"), Symbol(f"z{n}p")
+        changes[f"c{n}p"] = str(c_plus.xreplace({LL: Lambda, zz: zeta}))
+    return Case(case.b, case.t, changes, "with the text's y₊ and the corrected c₊ of Section 2.2.3")
+
+
+LOW_B, LOWER_B = Case("35.4", "0.1"), Case("33", "0.1")
+
+
 @claim(
     "P5.3",
     "Proposition 5.3",
-    "y₊ is an upper bound for √T ≤ y ≤ T (read with B ≥ 1 and c₊ from (2.5), as in Section 7.1).",
-    title="the partial upper envelope y₊, for B ≥ 1",
+    "y₊ is an upper bound for √T ≤ y ≤ T.",
+    needs_condition(
+        "The proposition needs a lower limit on B, such as Section 7.1 sets for the listing. The "
+        "cases of Tables 6 to 8 are not affected.",
+        condition=f"for {YP_IN_TEXT.on_B}",
+        instead="ỹ₊ of Lemma 3.1, which holds for all b and t",
+    ),
+    title="y₊ is an upper bound along the layer",
 )
 def partial_upper() -> Checks:
+    for case in (*UPPER.both(LOW_B), with_small_Lambda(LOWER_B)):
+        yield Sample(f"For a small B, {case.remark}", Envelope("yp", case))
+
+
+@correction(
+    f"With c₊ from (2.5), y₊ is an upper bound for all {YP_IN_TEXT}. The listing's y₊ is one for "
+    f"{YP}."
+)
+def partial_upper_for_large_B() -> Checks:
     yield Cite(yp_holds)
 
 
@@ -183,7 +221,15 @@ def partial_upper() -> Checks:
     "P5.3-proof",
     "Proposition 5.3",
     "The residue of y₊ is negative for √T ≤ y ≤ T, and at the hot end y₊ is less steep than the "
-    "solution (read as for P5.3).",
+    "solution.",
+    false_step("It needs a limit on B, as the proposition does.", cause="P5.3"),
 )
 def partial_residue() -> Checks:
-    yield Cite(yp_holds)  # 4f and 4i
+    R_plus, names = residue(sqrt(T), listing.qp, Cp, listing.ep), ("R at y = √T", "")
+    for case in (with_small_Lambda(LOWER_B), UPPER.in_listing(LOW_B)):
+        yield Sample("R is negative", Below("R < 0", R_plus, 0, case=case, names=names))
+
+
+@correction(f"With c₊ from (2.5), both hold for all {YP_IN_TEXT}.")
+def partial_residue_for_large_B() -> Checks:
+    yield Cite(yp_holds)  # 4h and 4k

@@ -36,7 +36,7 @@ def back() -> Checks:
     "Proposition 6.1",
     "ũ₀₊ is the limit of t·ỹ₊(1 − x) and an upper bound of u₀. Its largest error is "
     "(1 + 0.95b)^(−2/3), approximately, and falls with b.",
-    title="the upper envelope at t = 0",
+    title="ũ₀₊ is an upper bound at t = 0",
 )
 def zero_upper() -> Checks:
     typ = written(listing.typ, tBp, tqp, B).subs(x, 1 - x)
@@ -56,14 +56,19 @@ def zero_upper() -> Checks:
 @claim(
     "P6.1-place",
     "Proposition 6.1",
-    "That largest error is attained at x = 0.",
-    misprint("Nothing depends on it: the stated value is the one at x = 1."),
+    "The largest error of ũ₀₊ is attained at x = 0.",
+    misprint(
+        "Nothing depends on it, since the stated maximum is the error at x = 1.",
+        printed="maximum at x = 0",
+        should_read="maximum at x = 1",
+    ),
 )
 def place_of_error() -> Checks:
-    yield Equal("The error where u₀ = 1", zero_envelope.subs(x, 0) - 1, printed.zero_max_error)
+    error, names = zero_envelope.subs(x, 0) - 1, ("the error ũ₀₊(0) − u₀(0)", "the stated maximum")
+    yield Equal("The error at x = 0 is the largest", error, printed.zero_max_error, names=names)
 
 
-@correction("It is attained at x = 1.")
+@correction("The largest error of ũ₀₊ is attained at x = 1.")
 def corrected_place() -> Checks:
     yield Argument("The error rises with x", Cite(zero_upper))
 

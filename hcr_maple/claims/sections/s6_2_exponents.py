@@ -15,10 +15,7 @@ from hcr_maple.checks import (
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import (
-    misprint,
-    note,
-)
+from hcr_maple.claims.erratum import misprint, note
 from hcr_maple.claims.sections.notation import R, s, u, z
 from hcr_maple.claims.sections.s6_1_zero import between, g, zero_slopes
 from hcr_maple.listing import b, r
@@ -48,13 +45,17 @@ def table_4_gap() -> Expr:
     "Pr6.2",
     "Procedure 6.2",
     "A larger exponent in Γ lowers w, and w is a lower bound once its value at x = 0 is negative.",
-    misprint("Nothing depends on it: Example 6.3 and Table 4 look at x = 1.", cause="P6.1-place"),
+    misprint(
+        "Nothing depends on it, since Example 6.3 and Table 4 look at x = 1.",
+        printed="negative at x = 0",
+        should_read="negative at x = 1",
+    ),
 )
 def lower_test() -> Checks:
-    yield Sample("It can be negative there", Below("(6.2) sets w(0)", w, 0, {w: 1}))
+    yield Below("w can be negative at x = 0", 1, 0, names=("the w(0) that (6.2) prescribes", ""))
 
 
-@correction("The value to look at is w(1).")
+@correction("w is a lower bound once its value at x = 1 is negative.")
 def corrected_lower_test() -> Checks:
     yield Argument(
         "Curves from w(0) = 1 are ordered by Γ, which rises with the exponent, and u₀ is the one "
@@ -80,8 +81,8 @@ def first_example() -> Checks:
 
 def second_example(kind: type[Digits], lower_end: str, upper_end: str) -> Checks:
     lower, upper, at = w_end(R("-3.129033")), w_end(R("-3.129034")), {b: 10**6}
-    yield kind("The lower curve", lower, lower_end, at)
-    yield kind("The upper curve", upper, upper_end, at)
+    yield kind("The lower curve", lower, lower_end, at, name="w(1) for r₋")
+    yield kind("The upper curve", upper, upper_end, at, name="w(1) for r₊")
     yield Below("Their distance", upper - lower, R("1.2e-9"), at)
 
 
@@ -91,15 +92,17 @@ def second_example(kind: type[Digits], lower_end: str, upper_end: str) -> Checks
     "For b = 1e6 the exponents −3.129033 and −3.129034 give w(1) = 3.46e-10 and 8.16e-10, which "
     "differ by less than 1.2e-9.",
     misprint(
-        "The paper calls the first negative, so only its minus sign is lost. The third digits "
-        "are probably its integrator's, and the error bound stands."
+        "The paper calls the first value negative, so only its minus sign is lost. The third "
+        "digits are probably those of its integrator, and its bound on the error stands.",
+        printed="3.46e-10 < 0",
+        should_read="−3.49e-10 < 0",
     ),
 )
 def printed_second_example() -> Checks:
     return second_example(Digits, "3.46e-10", "8.16e-10")
 
 
-@correction("The values are −3.49e-10 and 8.14e-10.")
+@correction("The two values of w(1) are −3.49e-10 and 8.14e-10.")
 def corrected_second_example() -> Checks:
     return second_example(Rounded, "-3.49e-10", "8.14e-10")
 
@@ -147,7 +150,6 @@ def rho_bound(loss: Expr) -> Expr:
     "eq. (6.3)",
     "The exponent that gives u₀ itself is −10/3 + ρ/ln b with ρ ≈ 2.8. The paper fits ρ; its limit "
     "for b → ∞ is (10/3)·ln(0.3·B(1/5, 3/10)) = 2.8117469.",
-    title="the rule for the exponent at t = 0",
 )
 def rho_limit() -> Checks:
     loss = Symbol("loss")
@@ -216,12 +218,12 @@ def squeeze() -> Checks:
     note("It is a remark on what the table suggests. The table and the enclosure stand."),
 )
 def error_law() -> Checks:
-    yield Sample(
-        "The error is at most 10/b", AtMost("The last row", table_4_gap(), 10 / b, {b: 10**10})
-    )
+    names = "the distance between the two values of w(1)", "10/b"
+    last_row = AtMost("In the last row", table_4_gap(), 10 / b, {b: 10**10}, names=names)
+    yield Sample("The error is at most 10/b", last_row)
 
 
-@correction("It is about 0.03·b^(−2/3), from the first row to the last.")
+@correction("The error is about 0.03·b^(−2/3), from the first row to the last.")
 def corrected_error_law() -> Checks:
     scaled = table_4_gap() * b ** R(2, 3)
     rows = (Rounded(f"b = 1e{n}", scaled, "0.03", {b: 10**n}) for n in (1, 5, 10))

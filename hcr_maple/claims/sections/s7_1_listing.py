@@ -9,11 +9,12 @@ from hcr_maple.checks import (
     Case,
     Cite,
     Disproof,
+    Envelope,
     Equal,
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import departure
+from hcr_maple.claims.erratum import departure, false_step
 from hcr_maple.claims.sections import s5_1_lower, s5_2_upper
 from hcr_maple.claims.sections.cases import TABLE_8
 from hcr_maple.claims.sections.notation import (
@@ -23,7 +24,7 @@ from hcr_maple.claims.sections.notation import (
     written,
 )
 from hcr_maple.claims.sections.s2_3_family import C_of_c, alpha, beta, z0
-from hcr_maple.claims.sections.theorems import shorter_ym_holds
+from hcr_maple.claims.sections.theorems import THEOREMS, shorter_ym_holds
 from hcr_maple.graph.nodes import subs
 from hcr_maple.listing import CC, LL, B, T, ee, q, r, t, y, zz
 from hcr_maple.theory import formulas as printed
@@ -31,11 +32,16 @@ from hcr_maple.theory import formulas as printed
 section = Section()
 claim, correction = section.claim, section.correction
 
-TABLE_8_FOLLOWS = "Table 8 follows the listing. `--set` gives the text's version."
+TABLE_8_FOLLOWS = "Table 8 follows the listing."
 
 
 def value(line: Symbol) -> Expr:
     return written(line, line)
+
+
+def same(name: str, line: Expr, symbol: str, in_text: Expr, case: Case | None = None) -> Equal:
+    names = f"the listing's {name}", f"the text's {symbol}"
+    return Equal(f"{name} is {symbol}", line, in_text, case=case, names=names)
 
 
 @claim("T5-ey", "Table 5", "The listing's ey solves R = r, and is the root near 1.")
@@ -73,10 +79,10 @@ def same_formulas() -> Checks:
     departure("The proof in the text covers 0.75 only, but carries over."),
 )
 def global_epsilon() -> Checks:
-    yield Equal("emm", value(listing.emm), s5_1_lower.EPSILON)
+    yield same("emm", value(listing.emm), "ε̃₋", s5_1_lower.EPSILON)
 
 
-@correction("It is 0.73, for which the residue is positive as well.")
+@correction("The residue is positive for ε = 0.73 as well.")
 def listing_epsilon() -> Checks:
     emm = value(listing.emm)
     yield Below("R > 0", 0, residue(y, s5_1_lower.MOST_Q, CC, emm), {CC: (0, 1 / emm)})
@@ -90,7 +96,7 @@ def listing_epsilon() -> Checks:
 )
 def global_zeta() -> Checks:
     shift = (1 - listing.emm) / 2 * written(subs(listing.c0, LL=listing.Lmm))
-    yield Sample("zmm", Equal("zmm", listing.zmm, (Z + shift) / (1 + shift), case=TABLE_8))
+    yield same("zmm", listing.zmm, "ζ₋", (Z + shift) / (1 + shift), TABLE_8)
 
 
 @claim(
@@ -98,8 +104,8 @@ def global_zeta() -> Checks:
     "Table 5",
     "The listing takes c₋ and c₊ as Section 2.2 prescribes, from (2.8) when Λ < 1.5.",
     departure(
-        "It always takes (2.4) and (2.5). With B ≥ 1 that matters for t near 1, where q is large. "
-        "The cases of Tables 6 to 8 have Λ > 1.5."
+        "The listing always takes (2.4) and (2.5). With B ≥ 1 that matters for t near 1, where q "
+        "is large. The cases of Tables 6 to 8 have Λ > 1.5."
     ),
 )
 def cases_of_Lambda() -> Checks:
@@ -111,7 +117,8 @@ def cases_of_Lambda() -> Checks:
         Below("Λ of c1p", Lambda, R("1.5"), case=case),
         Below("c1p", R("0.999999"), listing.c1p, case=case),
         Below("c₊ of Section 2.2.3, corrected", prescribed, R("0.99999"), case=case),
-        witness=f"at {case}: Λ < 1.5, and c1p exceeds 0.999999 where c₊ is below 0.99999",
+        witness=f"{case.opening()}where Λ < 1.5, the listing's c1p exceeds 0.999999, but the "
+        "text's c₊ is below 0.99999",
     )
 
 
@@ -119,40 +126,54 @@ def cases_of_Lambda() -> Checks:
     "T5-q1p",
     "Table 5",
     "The listing's first q for yp is q₊ at ε₀₊ = 1 − (4/5)t³.",
-    departure(f"It takes ε̃₋(t), which is larger by (3/5)t⁴. {TABLE_8_FOLLOWS}"),
+    departure(f"The listing takes ε̃₋(t), which is larger by (3/5)t⁴. {TABLE_8_FOLLOWS}"),
 )
 def first_q() -> Checks:
     q1 = s5_2_upper.q_plus.subs({ee: s5_2_upper.e0, CC: listing.cmin})
-    yield Equal("q1p", listing.q1p, q1, case=TABLE_8)
+    yield same("q1p", listing.q1p, "q₁₊", q1, TABLE_8)
 
 
 @claim(
     "T5-step",
     "Table 5",
     "The listing's step in q is the text's R·t⁴/(20B²).",
-    departure(f"It is R·t⁴/15. {TABLE_8_FOLLOWS}"),
+    departure(f"The listing's step is R·t⁴/15. {TABLE_8_FOLLOWS}"),
 )
 def step_in_q() -> Checks:
     step = value(listing.q2p) - listing.q1p
-    yield Equal("The step", step, listing.R1 * t**4 / (20 * B**2), case=TABLE_8)
+    yield same("q2p − q1p", step, "q₂₊ − q₁₊", listing.R1 * t**4 / (20 * B**2), TABLE_8)
 
 
 @claim(
     "T5-rounds",
     "Table 5",
     "The listing's q for ym is the q₁ = q(√T, ε₀, C₀) of Proposition 5.2.",
-    departure(f"It goes on to a second round, with the C of the first. {TABLE_8_FOLLOWS}"),
+    departure(f"The listing goes on to a second round, with the C of the first. {TABLE_8_FOLLOWS}"),
 )
 def rounds() -> Checks:
     q1 = s5_1_lower.q_bound.subs({y: T ** R(1, 2), ee: listing.emax, CC: 1 / listing.emin})
-    yield Equal("qqmm", listing.qqmm, q1, case=TABLE_8)
+    yield same("qqmm", listing.qqmm, "q₁", q1, TABLE_8)
+
+
+SHORTER_YM = THEOREMS["Th5"].parts
 
 
 @claim(
     "S7.1-sss",
     "Section 7.1",
-    "With sss = t^(3/4), ym is a lower bound on the shorter range, and a closer one (read "
-    "with B ≥ 1 and t ≤ 2/3).",
+    "With sss = t^(3/4), ym is a lower bound on the shorter range, and a closer one (read with the "
+    "B ≥ 1 of that section).",
+    false_step("It needs a limit on t, as Proposition 5.2 does.", cause="P5.2"),
 )
 def shorter_range() -> Checks:
+    case = Case("30", "0.9", {"sss": "t^(3/4)"}, "with sss = t^(3/4)")
+    yield Sample("It is a lower bound", Envelope("ym", case))
+    yield Below("That case has B > 1", 1, B, case=case)
+
+
+@correction(
+    f"It is a lower bound for {SHORTER_YM[0].region}, and a closer one for "
+    f"{SHORTER_YM[-1].region.on_t}."
+)
+def shorter_range_when_cold() -> Checks:
     yield Cite(shorter_ym_holds)

@@ -7,12 +7,13 @@ from hcr_maple.checks import (
     Below,
     Case,
     Cite,
+    Digits,
     Disproof,
     Rounded,
     Sample,
 )
 from hcr_maple.claims.claim import Checks, Section
-from hcr_maple.claims.erratum import false_result, note
+from hcr_maple.claims.erratum import false_result, misprint, note
 from hcr_maple.claims.sections.cases import SECOND_OF_TABLE_7, TABLE_8
 from hcr_maple.claims.sections.notation import (
     R,
@@ -26,9 +27,28 @@ from hcr_maple.theory import formulas as printed
 section = Section()
 claim, correction = section.claim, section.correction
 
-LOW_B = Case("70", "0.1")  # the first row of Table 6
+LOW_B, STEEPEST = Case("70", "0.1"), Case("1e6", "2e-4")  # the first and last rows of Table 6
 POINTS = [{x: 1 - R(1, 10**n)} for n in (2, 4, 6, 8, 10)]  # of Table 8
 ALL_X = {x: (0, 1)}
+
+
+@claim(
+    "T6-layer",
+    "Table 6",
+    "In the third case of Table 6, b·t^0.25 is 1.89e5.",
+    misprint(
+        "Nothing depends on it, and Table 7 has the right value.",
+        printed="b·t^0.25 is 1.89e5",
+        should_read="b·t^0.25 is 1.19e5",
+    ),
+)
+def steepest_layer() -> Checks:
+    yield Digits("The third case", printed.layer_in_b, "1.89e5", case=STEEPEST, name="b·t^0.25")
+
+
+@correction("In the third case of Table 6, b·t^0.25 is 1.19e5.")
+def corrected_steepest_layer() -> Checks:
+    yield Rounded("The third case", printed.layer_in_b, "1.19e5", case=STEEPEST, name="b·t^0.25")
 
 
 @claim(
@@ -55,9 +75,10 @@ def pair_improves() -> Checks:
     ),
 )
 def upper_improves() -> Checks:
+    sides, names = (written(yp), written(typ)), ("y₊", "ỹ₊")
     yield Sample(
         "y₊ ≤ ỹ₊ at the points of Table 8",
-        *(AtMost("y₊ ≤ ỹ₊", written(yp), written(typ), at, TABLE_8) for at in POINTS),
+        *(AtMost("y₊ ≤ ỹ₊", *sides, at, TABLE_8, names=names) for at in POINTS),
     )
 
 
@@ -69,7 +90,7 @@ def upper_improves() -> Checks:
 )
 def lower_improves() -> Checks:
     gap = written(typ - tym)
-    peaks = ((LOW_B, "0.028"), (TABLE_8, "0.004"), (Case("1e6", "2e-4"), "1.5e-6"))
+    peaks = ((LOW_B, "0.028"), (TABLE_8, "0.004"), (STEEPEST, "1.5e-6"))
     for what, small, large in (
         ("The upper bounds", abs(written(typ - yp)), gap / 10),
         ("The lower bounds", gap / 2, written(ym - tym)),
@@ -96,7 +117,8 @@ def global_trend() -> Checks:
         Below("Second row: b·t^0.25 > 400", 400, printed.layer_in_b, case=second),
         Below("First row: a gap above 0.15", R("0.15"), gap, {x: R("0.996")}, first),
         Below("Second row: no gap reaches 0.15", gap, R("0.15"), ALL_X, second),
-        witness=f"between {first} and {second}: the gap for y falls, from above 0.15 to below it",
+        witness=f"{first.opening()}the largest ỹ₊ − ỹ₋ is above 0.15, but {second.opening()}where "
+        "b·t^0.25 is larger, it is below 0.15",
     )
 
 
@@ -118,31 +140,37 @@ def partial_trend() -> Checks:
         Below("Second row: b·t^0.25 > 400", 400, printed.layer_in_b, case=second),
         Below("First row: no gap reaches 0.0047", gap, R("0.0047"), ALL_X, first),
         Below("Second row: a gap above 0.0047", R("0.0047"), gap, {x: R("0.998")}, second),
-        witness=f"between {first} and {second}: the gap for u rises, from below 0.0047 to above it",
+        witness=f"{first.opening()}the largest t·(y₊ − y₋) is below 0.0047, but {second.opening()}"
+        "where b·t^0.25 is larger, it is above 0.0047",
     )
 
 
 @claim(
     "S7.2-decimals",
     "Sections 7.2 and 8",
-    "The number of exact decimals of the partial envelopes is of the order of b·t^0.25 (read in a "
-    "weak sense, as: at least half of its common logarithm).",
+    "The number of exact decimals of the partial envelopes is of the order of b·t^0.25 (read in "
+    "a weak sense, as: the gap for u is at most 1/√(b·t^0.25)).",
     false_result(
         "Section 7.2 only suggests it, but the Conclusion asserts it. In Table 7 the error falls "
-        "because t does."
+        "because t does.",
+        instead="the gap t·(y₊ − y₋) itself, which hardly changes with b",
     ),
-    title="the number of exact decimals grows like b·t^0.25",
+    title="the exact decimals grow like b·t^0.25",
 )
 def decimals() -> Checks:
     gap, allowed = written(t * (yp - ym)), printed.layer_in_b ** R(-1, 2)
     at, case = {x: 1 - R("2e-9")}, Case("5e8", "0.1")
+    names = "the gap t·(y₊ − y₋)", "the weak bound 1/√(b·t^0.25)"
     yield Sample(
         "The gap for u is at most 1/√(b·t^0.25)",
-        AtMost("Where b·t^0.25 is 2.8e8", gap, allowed, at, case),
+        AtMost("Where b·t^0.25 is 2.8e8", gap, allowed, at, case, names=names),
     )
 
 
-@correction("At t = 0.1 the gap for u at x = 1/b stays at 0.0026436, from b = 500 to 5e8.")
+@correction(
+    "At t = 0.1, the gap for u at a distance 1/b from the hot end stays at 0.0026436, from b = "
+    "500 to b = 5e8."
+)
 def depends_on_t() -> Checks:
     gap = written(t * (yp - ym))
     cases = (
@@ -150,6 +178,28 @@ def depends_on_t() -> Checks:
         for b in ("500", "5e5", "5e8")
     )
     yield Sample("For b from 500 to 5e8", *cases)
+
+
+@claim(
+    "T8-heading",
+    "Table 8",
+    "The columns of Table 8 list t·y₊(x) and t·y₋(x).",
+    misprint(
+        "The slip is in the headings alone. The text above the table has 1 − x, and with that all "
+        "its digits are right.",
+        printed="t·y_±(x)",
+        should_read="t·y_±(1 − x)",
+    ),
+)
+def table_8_heading() -> Checks:
+    at, first = {x: R("0.01")}, "0.314022890404343"
+    yield Digits("The first cell", written(t * yp), first, at, TABLE_8, name="t·y₊(x)")
+
+
+@correction("The columns list t·y₊(1 − x) and t·y₋(1 − x), as the first row shows.")
+def corrected_table_8_heading() -> Checks:
+    for envelope, value in ((yp, "0.31402289040434"), (ym, "0.31186772965235")):
+        yield Rounded("The first row", written(t * envelope), value, POINTS[0], TABLE_8)
 
 
 @claim(
@@ -163,11 +213,14 @@ def table_8_in_range() -> Checks:
         "The solution lies below ỹ₊, which has already passed √T in the first row",
         Cite(global_upper),
         Below("ỹ₊ < √T", written(typ), sqrt(T), POINTS[0], TABLE_8),
-        witness=f"at {TABLE_8}, 0.01 from the hot end: y < √T",
+        witness="in the first row, 0.01 from the hot end, the solution y is below √T",
     )
 
 
-@correction("The first row lies just outside and the others inside. All five enclose the solution.")
+@correction(
+    "The first row lies just outside the range, and the others inside. All five enclose the "
+    "solution."
+)
 def table_8_encloses() -> Checks:
     def distance(level: Expr) -> Expr:
         """From the hot end to where the solution has fallen to `level`."""

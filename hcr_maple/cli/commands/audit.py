@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _CSV_FIELDS = (
     *("id", "where", "statement", "verdict", "evidence", "witness", "fault", "affects_results"),
     *("impact", "correction", "correction_verdict", "basis", "role", "is_error", "cause"),
-    *("conditional", "correction_basis"),
+    *("conditional", "correction_basis", "kind", "printed", "should_read", "condition", "instead"),
 )
 _LONGEST_FORMULA = 300
 _LEAST_ROOM = 36  # columns for a statement
@@ -29,7 +29,8 @@ _LEAST_ROOM = 36  # columns for a statement
 def command(ids: tuple[str, ...], output_format: str) -> None:
     """Prove or refute the paper's claims.
 
-    Without an ID, check them all and print a summary. With IDs, show the steps of each.
+    Without an ID, check them all, and say which main results stand, need a condition or fail. With
+    IDs, show the witness, the steps and the correction of each.
 
     \b
         hcr-maple audit
@@ -51,7 +52,7 @@ def command(ids: tuple[str, ...], output_format: str) -> None:
 
 
 def _document(result: "Result") -> dict[str, Any]:
-    return asdict(result) | {"is_error": result.is_error}
+    return asdict(result) | {"is_error": result.is_error, "kind": result.kind}
 
 
 def _csv_row(result: "Result") -> list[str]:
@@ -67,13 +68,18 @@ def _print_summary(results: "Audit") -> None:
     output.print_heading("The paper's claims", first=True)
     _print_list(results)
     for heading, findings in results.main_results().items():
-        output.print_heading(heading)
+        output.print_heading(f"{heading} ({len(findings)})")
         output.print_pairs([(r.id, f"{r.headline}. {remark}") for r, remark in findings])
+    if misprints := results.of_kind("misprint"):
+        output.print_heading(f"Misprints ({len(misprints)})")
+        output.print_pairs(
+            [(r.id, f"{r.where}: {r.printed} should read {r.should_read}.") for r in misprints]
+        )
     output.print_heading("In all")
     output.print_text(results.summary)
     click.echo()
     output.print_text(
-        "`hcr-maple audit ID` shows a claim's steps, and its correction. "
+        "`hcr-maple audit ID` shows a claim's witness, its steps and its correction. "
         "`hcr-maple figures` compares the cells of the paper's tables."
     )
 
@@ -97,8 +103,8 @@ def _print_list(results: "Audit") -> None:
 
 
 def _marked(result: "Result") -> str:
-    role = f"{result.role} of {result.cause}" if result.cause else result.role
-    return f"[{role}] " * (role != "claim") + result.statement
+    mark = f"{result.role} of {result.cause}" if result.cause else result.kind or result.role
+    return f"[{mark}] " * (mark != "claim") + result.statement
 
 
 def _print_claim(result: "Result", *, first: bool) -> None:
@@ -115,11 +121,13 @@ def _print_claim(result: "Result", *, first: bool) -> None:
 
 
 def _print_steps(steps: Sequence["Step"], indent: str) -> None:
+    from hcr_maple.checks.wording import in_symbols
+
     for step in steps:
         mark = f"[{step.verdict}]"
-        how = "" if step.parts else f" ({step.how})"  # the parts follow, and speak for themselves
-        output.print_pairs([(mark, step.what + how)], indent)
+        how = "" if step.parts else f": {step.how}"  # the parts follow, and speak for themselves
+        output.print_pairs([(mark, f"{step.what.rstrip('.')}{how}.")], indent)
         if step.formula:
-            formula = textwrap.shorten(step.formula, _LONGEST_FORMULA, placeholder=" …")
+            formula = textwrap.shorten(in_symbols(step.formula), _LONGEST_FORMULA, placeholder=" …")
             output.print_pairs([(" " * len(mark), formula)], indent)
         _print_steps(step.parts, indent + "    ")

@@ -1,22 +1,23 @@
 """A map of the (B, t) plane that shows where each envelope holds: theorems, and points."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import product
+from itertools import chain
 from typing import Any
 
 from hcr_maple.canvas import style
+from hcr_maple.checks.step import Step, weakest
+from hcr_maple.claims.plan import theorem_tasks
+from hcr_maple.claims.sections.theorems import THEOREMS
 from hcr_maple.envelopes.printed import ENVELOPES
 from hcr_maple.envelopes.verify import Verification, verify
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import png_and_pdf
 from hcr_maple.support.decimals import rounded, to_short_decimal
+from hcr_maple.support.tasks import Task
 from hcr_maple.support.verdicts import Verdict
-from hcr_maple.theorems.global_lower import LEAST_B, global_lower
-from hcr_maple.theorems.lower_fails import lower_fails
-from hcr_maple.theorems.partial_lower import partial_lower
-from hcr_maple.theorems.partial_upper import partial_upper
-from hcr_maple.theorems.region import ABOVE_T_STAR
+from hcr_maple.theorems.region import T_STAR_TEXT
 from hcr_maple.theorems.shared import global_upper
 from hcr_maple.theorems.theorem import Theorem
 
@@ -31,32 +32,47 @@ _B_LIMITS = (0.1, 20)
 _FILLS = {True: ("#d3e2f4", "holds throughout"), False: ("#f6d5d6", "fails throughout")}
 
 
+# What each theorem is about: its envelope, and whether that holds or fails in its region.
+_SUBJECTS = {"Th1": ("tym", True), "Th2": ("ym", True), "Th3": ("ym", False), "Th4": ("yp", True)}
+
+
 @dataclass(frozen=True)
 class Area:
-    """What a theorem says of one envelope, for all B from `least_B` on."""
+    """What a theorem says of one envelope."""
 
-    envelope: str
     theorem: Theorem
-    least_B: float
-    ts: tuple[float, float] = (0, 1)
-    holds: bool = True
+    envelope: str
+    holds: bool
 
 
-AREAS = (
-    Area("typ", global_upper(), 0),
-    Area("tym", global_lower(), float(LEAST_B)),
-    Area("yp", partial_upper(), 1),
-    Area("ym", partial_lower(), 1, (0, float(ABOVE_T_STAR))),
-    Area("ym", lower_fails(), 1, (float(ABOVE_T_STAR), 1), holds=False),
+def areas(proofs: Iterable[tuple[str, Sequence[Step]]]) -> list[Area]:
+    """Those of the theorems that are proved, given the steps of each by its id."""
+    found = [Area(global_upper(), "typ", True)] * global_upper().is_proved
+    return found + [
+        Area(THEOREMS[id], *_SUBJECTS[id])
+        for id, steps in proofs
+        if weakest(steps) == Verdict.PROVED
+    ]
+
+
+def _column(B: float) -> list[tuple[float, Verification]]:
+    return [(B, verify(_b_for(B, t), t)) for t in _T_VALUES]
+
+
+NEEDS = (
+    tuple(Task("validity", _column, (B,)) for B in _B_VALUES),
+    tuple((id, theorem_tasks()[id]) for id in _SUBJECTS),
 )
 
 
-def validity_map() -> Picture:
-    grid = [(B, verify(_b_for(B, t), t)) for B, t in product(_B_VALUES, _T_VALUES)]
-    areas = [area for area in AREAS if area.theorem.is_proved]
+def validity_map(
+    columns: Iterable[Iterable[tuple[float, Verification]]],
+    proofs: Iterable[tuple[str, Sequence[Step]]],
+) -> Picture:
+    grid, proved = list(chain.from_iterable(columns)), areas(proofs)
     with style.styled_figure(2, 2) as (figure, panels):
         for axes, envelope in zip(panels, ENVELOPES, strict=True):
-            _fill(axes, [area for area in areas if area.envelope == envelope.name])
+            _fill(axes, [area for area in proved if area.envelope == envelope.name])
             _draw(axes, grid, envelope.name)
             axes.set_title(f"{envelope.name}, the {envelope.title} envelope")
         legend = {
@@ -79,7 +95,8 @@ def validity_map() -> Picture:
     )
     caption = (
         "Each area is a theorem, for all its b and t and however large B is. "
-        f"{' '.join(area.theorem.statement for area in areas)} The marks are the verdicts of "
+        f"{' '.join(area.theorem.parts[0].statement for area in proved)} Here {T_STAR_TEXT}. "
+        "The marks are the verdicts of "
         f"`hcr-maple verify` at {len(grid)} points, each a proof for its own b and t alone. "
         f"Refuted: {', '.join(refuted)}. The partial envelopes are judged only where y ≥ √T."
     )
@@ -93,14 +110,15 @@ def _b_for(B: float, t: Fraction) -> Fraction:
 
 def _fill(axes: Any, areas: list[Area]) -> None:
     for area in areas:
-        (colour, label), Bs = _FILLS[area.holds], (max(area.least_B, _B_LIMITS[0]), _B_LIMITS[1])
-        axes.fill_between(Bs, *area.ts, color=colour, linewidth=0, label=label)
+        (colour, label), region = _FILLS[area.holds], area.theorem.region
+        Bs = max(float(region.least_B), _B_LIMITS[0]), _B_LIMITS[1]
+        axes.fill_between(Bs, *region.ts, color=colour, linewidth=0, label=label)
         if not area.holds:
-            axes.secondary_yaxis("right").set_yticks([area.ts[0]], ["$t^*$"])
+            axes.secondary_yaxis("right").set_yticks([region.ts[0]], ["$t^*$"])
 
 
 def _draw(axes: Any, grid: list[tuple[float, Verification]], name: str) -> None:
-    axes.axvline(1, color=style.BLACK, linewidth=0.8, label="the paper assumes $B \\geq 1$")
+    axes.axvline(1, color=style.BLACK, linewidth=0.8, label="Section 7.1 asks $B \\geq 1$")
     for verdict, look in _MARKS.items():
         if points := [(B, float(v.t)) for B, v in grid if v.envelopes[name].verdict is verdict]:
             axes.scatter(*zip(*points, strict=True), label=verdict, zorder=3, **look)

@@ -50,9 +50,9 @@ def table_2() -> Table:
     (b, t), case = table_2_parameters(), f"B = {B}, T = {T}"
     # With B̃₊ = B/q̃₊ in the place of B
     b_of_tilde = rounded(Worksheet(b, t).ball(listing.b * listing.tqp, 30), 30)
-    readings = {f"b = {_ROUND_B}, t = {t}": _ROUND_B, f"B/q = {B}, T = {T}": b_of_tilde}
+    readings = {f"b = {_ROUND_B}, t = {t}": _ROUND_B, f"B̃₊ = {B}, T = {T}": b_of_tilde}
     near_B = to_decimal(Worksheet(_ROUND_B, t).ball("B"), 4)
-    name, why = "L² norm of resd(ỹ₊)", f"likely taken at b = {_ROUND_B}, or with {B} as B̃₊"
+    name, why = "L² norm of resd(ỹ₊)", f"it was probably taken at b = {_ROUND_B}, or at B̃₊ = {B}"
     cells = [
         compare(case, "B·T^1.25", layer, Worksheet(b, t).ball(formulas.layer_in_B)),
         compare(case, name, norm, residue_norm(b, t), why=why),

@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from itertools import count
 
 from flint import arb
 
 from hcr_maple.envelopes.gaps import Gap, largest_gap
 from hcr_maple.exact.proved import solve
-from hcr_maple.reproduction import markup, published
-from hcr_maple.reproduction.cells import Cell, case_of, compare, ends, unanimous, within_one_unit
+from hcr_maple.reproduction import published
+from hcr_maple.reproduction.cells import (
+    UNEXPLAINED,
+    Cell,
+    case_of,
+    compare,
+    ends,
+    unanimous,
+    within_one_unit,
+)
 from hcr_maple.reproduction.outputs import Table
 from hcr_maple.support.decimals import to_decimal, to_short_decimal
 from hcr_maple.theory import formulas
@@ -25,13 +32,12 @@ _TABLE_8_DIGITS = 18
 def table_6() -> Table:
     cells: list[Cell] = []
     for b, t, B, layer, answer in published.TABLE_6:
-        cells += _parameters(b, t, B, layer, "a misprint: Table 7 has the right value")
+        cells += _parameters(b, t, B, layer, "it is a misprint, and Table 7 has the right value")
         verdict = "yes" if has_boundary_layer(b, t) else "no"
         cells.append(compare(case_of(b, t), "boundary layer", answer, verdict))
     return Table.comparing(cells, "Table 7 prints 1.19e5 for the b·t^0.25 of the third case.")
 
 
-@cache  # the errata need it too
 def table_7() -> Table:
     cells: list[Cell] = []
     places = []
@@ -43,8 +49,8 @@ def table_7() -> Table:
         places.append((case_of(b, t), *(to_decimal(gap.x, 3) for gap in gaps)))
     return Table.comparing(
         cells,
-        "The gaps are maximised over all of [0, 1]. They peak this far from the hot end:",
-        markup.markdown_table(("case", *_PAIRS), places),
+        "Each gap is the largest over all of [0, 1]. It peaks at this distance from the hot end:",
+        Table(("case", *_PAIRS), places),
         _missed_peak(),
     )
 
@@ -75,18 +81,18 @@ def _shared_decimals(upper: arb, lower: arb) -> int:
     return unanimous(shared(high, low) for high in ends(upper) for low in ends(lower))
 
 
-def _parameters(b: str, t: str, B: str, layer: str, why: str = "unexplained") -> Iterator[Cell]:
+def _parameters(b: str, t: str, B: str, layer: str, why: str = UNEXPLAINED) -> Iterator[Cell]:
     sheet, case = Worksheet(b, t), case_of(b, t)
     yield compare(case, "B", B, sheet.ball("B"))
     yield compare(case, "b·t^0.25", layer, sheet.ball(formulas.layer_in_b), why=why)
 
 
 def _gaps(b: str, t: str, kind: str, gap: Gap, in_y: str, in_u: str) -> Iterator[Cell]:
-    why = "unexplained"
+    why = UNEXPLAINED
     if within_one_unit(in_y, gap.y) and Fraction(in_y) * Fraction(t) == Fraction(in_u):
         why = f"it is t times the rounded {in_y}"
     elif gap.x < _PAST_THE_PEAK:
-        why = "probably read off a plot that missed the peak"
+        why = "it was probably read off a plot that missed the peak"
     yield compare(case_of(b, t), f"{kind} gap of y", in_y, gap.y, why=why)
     yield compare(case_of(b, t), f"{kind} gap of u", in_u, gap.u, why=why)
 

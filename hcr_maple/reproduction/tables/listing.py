@@ -12,7 +12,7 @@ def table_5() -> Table:
     ]
     note = (
         f"The {len(rows)} assignments, as the graph holds them. Decimals appear as fractions, and "
-        "`tanh_iterate(LL, 30)` applies c → tanh(LL·c) thirty times to 1."
+        "`tanh_iterate(LL, 30)` applies c ↦ tanh(Λc) thirty times to 1."
     )
     header = ("name", "formula", "place", "meaning")
     return Table(header, rows, [note], code_columns=(0, 1), in_report=False)

@@ -1,86 +1,108 @@
-"""Table 1, and the other readings of Section 3.4 that were tried on its errors."""
+"""Table 1, and two findings on its printed errors."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
+from functools import partial
 
 from flint import arb
-from sympy import Expr, Rational, sqrt
 
-from hcr_maple.graph.nodes import subs
-from hcr_maple.listing import B, tBp, typ
-from hcr_maple.reproduction import markup, published
-from hcr_maple.reproduction.cells import case_of, compare, within_one_unit
+from hcr_maple.checks.wording import listed
+from hcr_maple.listing import B
+from hcr_maple.reproduction import published
+from hcr_maple.reproduction.cells import UNEXPLAINED, case_of, compare, within_one_unit
 from hcr_maple.reproduction.outputs import Table
+from hcr_maple.support.balls import to_ball
 from hcr_maple.support.decimals import to_decimal
-from hcr_maple.theory import formulas
-from hcr_maple.theory.shooting import LOWER, MIDDLE, UPPER, Trajectories
+from hcr_maple.support.precision import workprec
+from hcr_maple.theory.fehlberg import rkf45
+from hcr_maple.theory.shooting import LOWER, UPPER, Trajectories
+
+TOLERANCES = ("1e-10", "1e-11", "1e-12", "1e-13", "1e-14")
 
 _COLD_END = Fraction(0)
+_BITS = 128  # in doubles, y⁵ − 5y + 4 is rounding noise long before the cold end
 
 
-@cache  # the errata need it too
+class Row:
+    """A row of Table 1, with what can be said of its printed error."""
+
+    def __init__(self, b: str, t: str, printed: str) -> None:
+        self.case, self.printed, self.solutions = case_of(b, t), printed, Trajectories(b, t, 8)
+        self.error = self.solutions.error(_COLD_END)
+        self.error_of_upper = self.solutions.excess(UPPER, _COLD_END)
+        # y_RK− ≤ y for every Δ ≥ δ, so y_RK+ − y_RK− is at least the error of y_RK+.
+        self.is_impossible = not within_one_unit(printed, self.error_of_upper) and bool(
+            arb(printed) < self.error_of_upper
+        )
+        self.by_rkf45 = [] if self.is_impossible else [*map(self.integrated, TOLERANCES)]
+
+    def integrated(self, tolerance: str) -> arb:
+        """y_RK+ − y_RK− at the cold end, with each integrated from the hot end by rkf45."""
+        sheet = self.solutions.sheet
+        with workprec(_BITS):
+            rate, hot = arb(2).sqrt() * sheet.ball(B, 40), to_ball(1 / self.solutions.t)
+
+            def slope(delta: arb, y: arb) -> arb:
+                return -rate * abs(y**5 - 5 * y + 4 + delta).mid().sqrt()
+
+            upper, lower = (
+                rkf45(partial(slope, delta), hot, arb(tolerance))
+                for delta in (arb(0), sheet.ball(LOWER, 40))
+            )
+            return (upper - lower).mid()
+
+    @property
+    def is_within_rkf45(self) -> bool:
+        """Whether rkf45 is further off than the printed value, at every tolerance tried."""
+        off = abs(arb(self.printed) - self.error)
+        return bool(self.by_rkf45) and all(abs(v - self.error) > off for v in self.by_rkf45)
+
+    @property
+    def why(self) -> str:
+        if self.is_impossible:
+            least = to_decimal(self.error_of_upper, 3)
+            return f"y_RK+ alone is off by {least}, so no valid Δ gives so small an error"
+        return "it is within an integrator's error" if self.is_within_rkf45 else UNEXPLAINED
+
+
 def table_1() -> Table:
     cells, rows = [], []
     for b, t, printed_B, printed_error, printed_rate in published.TABLE_1:
-        rows.append(solutions := Trajectories(b, t, 8))
-        case, value, error = case_of(b, t), solutions.sheet.ball(B), solutions.error(_COLD_END)
-        rate = math.log(float(error)) / float(value)
+        rows.append(row := Row(b, t, printed_error))
+        value = row.solutions.sheet.ball(B)
+        rate = math.log(float(row.error)) / float(value)
         cells += [
-            compare(case, "B", printed_B, value),
-            compare(case, "largest y_RK+ − y_RK−", printed_error, error),
-            compare(case, "ln(error)/B", printed_rate, rate, why="follows from the error"),
+            compare(row.case, "B", printed_B, value),
+            compare(row.case, "largest y_RK+ − y_RK−", printed_error, row.error, why=row.why),
+            compare(row.case, "ln(error)/B", printed_rate, rate, why="it follows from the error"),
         ]
-    return Table.comparing(cells, *_investigation(rows))
+    return Table.comparing(cells, *_too_small(rows), *_within_rkf45(rows))
 
 
-def _secant(h: str, envelope: Expr = typ) -> Expr:
-    """Δ of (3.9), with another step or another envelope."""
-    return ((subs(envelope, x=Rational(h)) - 1) / (Rational(h) * sqrt(2) * B)) ** 2
+def _too_small(rows: list[Row]) -> Iterator[str]:
+    if rows := [row for row in rows if row.is_impossible]:
+        yield (
+            f"**No valid Δ gives the printed {listed([row.printed for row in rows])}.** "
+            "For every Δ ≥ δ, y_RK− lies below the solution, which is 1 at x = 0. So the "
+            "difference y_RK+ − y_RK− is at least y_RK+(0) − 1, the true error of y_RK+ alone, "
+            "in which Δ plays no part. That error is already "
+            + listed([f"{to_decimal(row.error_of_upper, 3)} (for {row.case})" for row in rows])
+            + "."
+        )
 
 
-def _apart(first: Expr, second: Expr, x: Fraction = _COLD_END) -> Callable[[Trajectories], arb]:
-    return lambda solutions: solutions.distance(first, second, x)
-
-
-# With x scaled so, typ has B where Lemma 3.1 has B/q.
-_TYP_WITH_B = subs(typ, x=1 - (1 - formulas.x) * B / tBp)
-
-READINGS: dict[str, Callable[[Trajectories], arb]] = {
-    "as written: y_RK+ − y_RK− at x = 0": _apart(UPPER, LOWER),
-    "y_RK+ − y_RK, that is d in place of Δ": _apart(UPPER, MIDDLE),
-    "y_RK − y_RK−": _apart(MIDDLE, LOWER),
-    "y_RK+ − 1, the true error of y_RK+": lambda s: s.excess(UPPER, _COLD_END),
-    "1 − y_RK−, the true error of y_RK−": lambda s: -s.excess(LOWER, _COLD_END),
-    "half the difference": lambda s: s.error(_COLD_END) / 2,
-    "the difference in u, t times that in y": lambda s: s.error(_COLD_END) * float(s.t),
-    "the difference at x = 0.25": _apart(UPPER, LOWER, Fraction(1, 4)),
-    "Δ with the step 0.1": _apart(UPPER, _secant("0.1")),
-    "Δ with the step 0.5": _apart(UPPER, _secant("0.5")),
-    "Δ from ỹ₊ with q = 1": _apart(UPPER, _secant("0.25", _TYP_WITH_B)),
-    "Δ without its factor √2": _apart(UPPER, 2 * LOWER),
-    "Δ without its factor √2·B, as if y′(0) = √δ": _apart(UPPER, 2 * B**2 * LOWER),
-    "Δ without the step in its denominator": _apart(UPPER, LOWER / 16),
-    "the right-hand end of (3.9) in place of Δ": _apart(UPPER, formulas.Dta_bound),
-}
-
-
-def _investigation(rows: list[Trajectories]) -> list[str]:
-    printed = [row[3] for row in published.TABLE_1]
-    lines, fitting = [("printed", *printed, "")], []
-    for name, reading in READINGS.items():
-        errors = [reading(solutions) for solutions in rows]
-        agreeing = sum(map(within_one_unit, printed, errors))
-        lines.append((name, *(to_decimal(error, 3) for error in errors), str(agreeing)))
-        fitting += [name] * (agreeing == len(rows))
-    header = ("reading", *(case_of(*row[:2]) for row in published.TABLE_1), "rows that agree")
-    finding = (
-        f"**The printed errors fit this reading: {'; '.join(fitting)}.**"
-        if fitting
-        else "**The printed errors are unexplained:** no reading below fits all three rows."
-    )
-    return [
-        f"{finding} Each was integrated as the first was.",
-        markup.markdown_table(header, lines),
-    ]
+def _within_rkf45(rows: list[Row]) -> Iterator[str | Table]:
+    for row in (row for row in rows if row.is_within_rkf45):
+        values = [to_decimal(value, 2) for value in row.by_rkf45]
+        yield (
+            f"**The printed {row.printed} is within an integrator's error.** The true value is "
+            f"{to_decimal(row.error, 3)}. We also integrated both curves by the "
+            "Runge-Kutta-Fehlberg method rkf45, which is MAPLE's default, and at each tolerance "
+            "below the result is further from the true value than the printed one is. Its digits "
+            "depend on how the steps are chosen, and the paper does not give its settings, so "
+            "this cause is likely and not certain."
+        )
+        yield Table(
+            ("Tolerance", "y_RK+ − y_RK− by rkf45"), [*zip(TOLERANCES, values, strict=True)]
+        )

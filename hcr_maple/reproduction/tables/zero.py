@@ -12,7 +12,7 @@ from hcr_maple.support.decimals import to_decimal, to_short_decimal
 from hcr_maple.theory import formulas
 from hcr_maple.theory.zero import ZeroLimit
 
-_INTEGRATOR = "probably the error of the paper's integrator"
+_INTEGRATOR = "the third digit probably shows the error of the paper's integrator"
 
 
 def table_3() -> Table:
@@ -67,7 +67,7 @@ def _example(
     below, above = (limit.w(1, r) for r in exponents)
     yield compare(case, "r₋", r_lower, exponents[0], digits=7)
     yield compare(case, "r₊", r_upper, exponents[1], digits=7)
-    yield compare(case, "w(1) for r₋", lower, below, why=f"a lost sign, and {_INTEGRATOR}")
+    yield compare(case, "w(1) for r₋", lower, below, why=f"a minus sign is lost, and {_INTEGRATOR}")
     yield compare(case, "w(1) for r₊", upper, above, why=_INTEGRATOR)
     yield compare(case, "their distance", error, _minus(above, below))
 

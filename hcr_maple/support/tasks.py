@@ -1,0 +1,69 @@
+"""Calls that may wait for each other's results, spread over the cores."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from dataclasses import dataclass
+from typing import Any
+
+from hcr_maple.support.errors import NoAnswerError
+from hcr_maple.support.progress import Progress, silent
+from hcr_maple.support.workers import Workers, cores
+
+_MOST_WORKERS = 4  # each pays for importing sympy
+
+
+@dataclass(frozen=True)
+class Task:
+    """A call for another process. Equal tasks are made once in a run.
+
+    A task among the `arguments`, or in a tuple there, stands for its result.
+    """
+
+    name: str  # for an error's message
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...] = ()
+
+
+def results_of(tasks: tuple[Any, ...], progress: Progress = silent) -> Any:
+    """`tasks` with a result in the place of each task. They start in order, so put long ones first.
+
+    The processes are new and end with the run, so nothing is remembered from an earlier one.
+    """
+    waiting = {task: set(_tasks_in(task.arguments)) for task in _tasks_in(tasks)}
+    total, workers = len(waiting), Workers(min(cores(), _MOST_WORKERS))
+    results: dict[Task, Any] = {}
+    running: dict[Future[Any], Task] = {}
+    progress(0, total)
+    try:
+        while waiting or running:
+            for task in [task for task, needs in waiting.items() if not needs]:
+                running[workers.submit(task.function, *_filled(task.arguments, results))] = task
+                del waiting[task]
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                task = running.pop(future)
+                try:
+                    results[task] = future.result()
+                except (BrokenExecutor, NoAnswerError) as error:
+                    raise NoAnswerError(f"{task.name}: {error}") from None
+                for needs in waiting.values():
+                    needs.discard(task)
+                progress(len(results), total)
+    finally:
+        workers.stop()
+    return _filled(tasks, results)
+
+
+def _tasks_in(value: object) -> Iterator[Task]:
+    """Each after those that it needs."""
+    if isinstance(value, Task):
+        yield from _tasks_in(value.arguments)
+        yield value
+    elif type(value) is tuple:
+        for part in value:
+            yield from _tasks_in(part)
+
+
+def _filled(value: Any, results: dict[Task, Any]) -> Any:
+    if type(value) is tuple:
+        return tuple(_filled(part, results) for part in value)
+    return results[value] if isinstance(value, Task) else value
