@@ -18,7 +18,7 @@ from hcr_maple.envelopes.printed import ENVELOPES, PAIRS
 from hcr_maple.envelopes.sampling import layer_points
 from hcr_maple.envelopes.verify import QUICK, Judge
 from hcr_maple.support.decimals import to_decimal
-from hcr_maple.support.display import html_table
+from hcr_maple.support.display import brief, html_table
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.inputs import Number
 from hcr_maple.worksheet import Worksheet
@@ -118,6 +118,6 @@ def _largest(sheet: Worksheet, pair: str, xs: list[Fraction], gap: np.ndarray) -
 
 def _about_B(sheet: Worksheet) -> str:
     try:
-        return f"Here B = {sheet.evalf('B', 6)}, and the paper assumes B ≥ 1."
+        return f"Here B = {brief(sheet.evalf('B', 6))}, and the paper assumes B ≥ 1."
     except NoAnswerError as error:
         return f"Here {error}."
