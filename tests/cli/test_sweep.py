@@ -92,20 +92,20 @@ def test_refusals(refusal, tmp_path):
 
 
 RODS = (
-    "name,length [cm],diameter,conductivity,emissivity,hot,ambient\nwire,50,2mm,15,0.8,1200C,300\n"
+    "name,length [cm],diameter,conductivity,emissivity,hot,ambient\nwire,50,2mm,15,0.8,1200C,300K\n"
 )
 
 
 def test_a_row_of_rods_has_the_numbers_of_rod(cli_json):
     [row] = cli_json("sweep", "-", "--digits", 30, input=RODS)["rows"]
     options = "--length 50cm --diameter 2mm --conductivity 15 --emissivity 0.8 --hot 1200C"
-    solved = cli_json("rod", *options.split(), "--ambient", 300, "--digits", 30)
+    solved = cli_json("rod", *options.split(), "--ambient", "300K", "--digits", 30)
     assert (row["name"], row["length [cm]"], row["error"]) == ("wire", "50", None)
     assert {name: row[name] for name in NUMBERS} == {name: solved[name] for name in NUMBERS}
 
 
 def test_the_warnings_and_errors_of_rods_name_their_lines(cli, refusal):
-    text = RODS + "log,50,50cm,1,0.8,1200C,300\nodd,50,2mm,15,8,1200C,300\n"
+    text = RODS + "log,50,50cm,1,0.8,1200C,300K\nodd,50,2mm,15,8,1200C,300K\n"
     result = cli("sweep", "-", "--format", "csv", "--jobs", 1, input=text)
     wire, log, odd = csv.DictReader(io.StringIO(result.stdout))
     assert (result.exit_code, wire["warnings"], odd["heat_in_watts"]) == (2, "", "")
@@ -117,7 +117,7 @@ def test_the_warnings_and_errors_of_rods_name_their_lines(cli, refusal):
 
 
 def test_a_table_of_slow_rows_is_as_wide_as_its_later_names(cli):
-    text = RODS + "a much longer name,50,2mm,15,0.8,1200C,300\n"
+    text = RODS + "a much longer name,50,2mm,15,0.8,1200C,300K\n"
     header, _, *rows = cli("sweep", "-", "--jobs", 1, input=text).stdout.splitlines()
     assert [row.index("6.08331") for row in rows] == 2 * [header.index("heat_in_watts")]
 
