@@ -11,16 +11,36 @@ from hcr_maple.support.progress import silent
 
 @click.command("sweep")
 @click.argument("file")
-@options.digits(None, "Proved digits.  [default: double precision for b and t, 15 for rods]")
-@click.option("--envelopes", is_flag=True, help="Add the four envelopes at x, and their verdicts.")
-@click.option("--jobs", metavar="N", help="Processes for slow rows.  [default: one for each core]")
-@click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1250.")
+@options.digits(
+    None,
+    "Prove this many digits: up to 3000, or 100 for rods."
+    "  [default: double precision for b and t, 15 for rods]",
+)
+@click.option(
+    "--envelopes",
+    is_flag=True,
+    help="Add the four envelopes at x, and whether they hold. Not for rods.",
+)
+@click.option(
+    "--jobs",
+    metavar="N",
+    help="How many processes solve rods, proved rows and envelopes.  [default: one for each core]",
+)
+@click.option(
+    "--encoding",
+    metavar="NAME",
+    help="The file's code page, such as cp1250. A byte-order mark overrides it.",
+)
 @click.option(
     "--decimal",
     type=click.Choice(["point", "comma"]),
     help="The file's decimal mark, where a number such as 1,234 leaves it open.",
 )
-@click.option("--sheet", metavar="NAME", help="Of a workbook.  [default: the first with a table]")
+@click.option(
+    "--sheet",
+    metavar="NAME",
+    help="The sheet of a workbook to read.  [default: the first visible one with a table]",
+)
 @options.output_format
 def command(
     file: str,
