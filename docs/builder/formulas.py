@@ -24,26 +24,38 @@ def mathml(node: nodes.Element, displayed: bool) -> str:
         return f"<math><mtext>{escape(node.astext())}</mtext></math>"
 
 
-def breakable(formula: str) -> str:
+def in_parts(formula: str) -> list[str]:
     """A long formula in parts, each ending at a sign, since browsers do not break MathML."""
     as_xml = re.sub(r"&\w+;", lambda entity: escape(unescape(entity[0])), formula)
     whole = ElementTree.fromstring(as_xml)
     if len("".join(whole.itertext())) <= _LONGEST_UNBROKEN:
-        return formula
+        return [formula]
     row = whole[0] if len(whole) == 1 and whole[0].tag == "mrow" else whole
     if any(child.text in set("([{|") and not _FIXED_SIZE & child.attrib.keys() for child in row):
-        return formula  # brackets that grow with what they hold must stay with it
+        return [formula]  # brackets that grow with what they hold must stay with it
     parts = [ElementTree.Element("math", row.attrib)]
     for child in row:
         parts[-1].append(child)
         if child.text in _BREAK_AFTER and len(parts[-1]) > 1:
             child.set("form", "infix")
             parts.append(ElementTree.Element("math", row.attrib))
-    return "<wbr>".join(ElementTree.tostring(part, "unicode", method="html") for part in parts)
+    return [ElementTree.tostring(part, "unicode", method="html") for part in parts]
+
+
+def _take_punctuation(app: Sphinx, tree: nodes.document, page: str) -> None:
+    """A browser would break the line between a formula and its comma."""
+    for formula in tree.findall(nodes.math):
+        after = formula.next_node(descend=False, siblings=True)
+        if isinstance(after, nodes.Text) and (marks := re.match(r"[.,;:?)]+", after)):
+            formula["punctuation"] = marks[0]
+            place = formula.parent.index(formula) + 1  # equal texts are many, so not `replace`
+            formula.parent[place] = nodes.Text(after[marks.end() :])
 
 
 def _inline(html: HTML5Translator, node: nodes.math) -> None:
-    html.body.append(breakable(mathml(node, displayed=False)))
+    *parts, last = in_parts(mathml(node, displayed=False))
+    parts.append(f'<span class="unbroken">{last}{node.get("punctuation", "")}</span>')
+    html.body.append("<wbr>".join(parts))
     raise nodes.SkipNode
 
 
@@ -54,4 +66,5 @@ def _displayed(html: HTML5Translator, node: nodes.math_block) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_html_math_renderer("mathml", (_inline, None), (_displayed, None))
+    app.connect("doctree-resolved", _take_punctuation)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
