@@ -1,6 +1,6 @@
 """Theorem 1: `tym` is a lower bound."""
 
-from sympy import Expr, Min, atanh, sqrt, symbols, tanh
+from sympy import Expr, Min, atanh, symbols, tanh
 
 from hcr_maple import listing
 from hcr_maple.checks import AtMost, Below
@@ -8,16 +8,20 @@ from hcr_maple.checks.domain import spell
 from hcr_maple.listing import CC, LL, Cmm, Dta, L, Lmm, cc, cmin, cmm, emm, q, qmm, qqq, t, zmm
 from hcr_maple.theorems import shared
 from hcr_maple.theorems.forms import (
-    M2,
     SHARE,
+    TOP,
     C_of,
     E,
+    M,
     N,
     R,
     Z,
     c0,
     c_minus,
+    ends,
     in_t,
+    most_C,
+    over_zeta,
     residue,
     s,
     theta,
@@ -32,7 +36,7 @@ from hcr_maple.theorems.theorem import Part, Theorem
 LEAST_B = R("0.45")
 EPSILON, MOST_Q = in_t(emm), R("1.1")
 RHO = (1 + EPSILON) / 2  # fitted
-ANY_C = {CC: (0, 1 / EPSILON)}
+ANY_C = {CC: ends(high=most_C(EPSILON))}
 
 
 def global_lower(least_B: Expr = LEAST_B) -> Theorem:
@@ -49,7 +53,7 @@ def lines() -> Checks:
         emm: EPSILON,
         listing.C0mm: 1 / emm,
         cmin: c0(SHARE * L),
-        qqq: N(t, emm, listing.C0mm) / sqrt(M2(t, Dta)),
+        qqq: N(t, emm, listing.C0mm) / M(t, Dta),
         qmm: Min(MOST_Q, qqq, evaluate=False),
         Lmm: L / qmm,
         zmm: zeta(emm, cmin, Z),
@@ -58,7 +62,7 @@ def lines() -> Checks:
         listing.tym: listing.family(Cmm, emm, Lmm),
     }
     yield from reading(listing.tym, forms)
-    yield positive("q is positive", N(t, EPSILON, 1 / EPSILON))
+    yield positive("q is positive", N(t, EPSILON, most_C(EPSILON)))
 
 
 @lemma(
@@ -77,9 +81,9 @@ def last_step() -> Checks:
 def cold_end() -> Checks:
     a, v = symbols("a v")  # c0(Λ) and 1/ζ(cmin)
     c = E(E(RHO * a) * E(a * v))  # a lower bound, by 1b
-    C, over = C_of(EPSILON, c), {a: (0, 1), v: (w, 1 / zeta(EPSILON, 1))}
+    C, over = C_of(EPSILON, c), {a: ends(), v: (w, over_zeta(EPSILON, TOP))}
     tangent = (a * v - c * w) * atanh(cc).diff(cc).subs(cc, a * v)
-    yield rises("1/ζ rises with c", 1 / zeta(EPSILON, cc), cc)
+    yield rises("1/ζ rises with c", over_zeta(EPSILON, cc), cc)
     yield AtMost("C is at least a = c0", a, C, over)
     yield AtMost("The condition of A3, by the tangent of atanh", tangent, RHO * (C - a), over)
 

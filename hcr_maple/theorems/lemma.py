@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from sympy import Basic, Expr, Rational, Symbol, Tuple, ceiling, floor, sqrt
 
-from hcr_maple.checks import Argument, Below, Check, Equal, Step
+from hcr_maple.checks import Argument, AtMost, Below, Check, Equal, Step
 from hcr_maple.checks.domain import Exact, Over, spell
 from hcr_maple.checks.step import Memo
 from hcr_maple.listing import L, t
@@ -99,8 +99,18 @@ class BelowInRoot(Below):
         return Below(self.what, left, right, over).run(memo)
 
 
+def in_squares(check: Below) -> Below:
+    """The same inequality without square roots. Its right side must be positive."""
+    left, right = (side**2 for side in (check.left, check.right))
+    return replace(check, what=f"{check.what}, squared", left=left, right=right)
+
+
 def positive(what: str, expr: Expr, over: Over | None = None) -> Below:
     return Below(what, 0, expr, over or {})
+
+
+def not_positive(what: str, expr: Expr, over: Over | None = None) -> AtMost:
+    return AtMost(what, expr, 0, over or {})
 
 
 def rises(what: str, expr: Expr, variable: Symbol, over: Over | None = None) -> Below:

@@ -6,8 +6,20 @@ from hcr_maple.checks import AtMost, Below
 from hcr_maple.checks.domain import Over, spell
 from hcr_maple.listing import CC, L, cc, t
 from hcr_maple.theorems import partial_lower, shared
-from hcr_maple.theorems.forms import M2, C_of, E, E_of, N, R, c_minus, zeta
-from hcr_maple.theorems.lemma import Checks, falls, lemma, positive
+from hcr_maple.theorems.forms import (
+    BOTTOM,
+    TOP,
+    C_of,
+    E,
+    E_of,
+    M,
+    N,
+    R,
+    c_minus,
+    ends,
+    zeta,
+)
+from hcr_maple.theorems.lemma import Checks, falls, in_squares, lemma, positive, rises
 from hcr_maple.theorems.partial_lower import EPSILON, FIRST_C, MARGIN, USUAL
 from hcr_maple.theorems.region import T_STAR, Region, at_most
 from hcr_maple.theorems.theorem import Cases, Part, Theorem
@@ -16,8 +28,8 @@ LEAST_B = shared.USUAL_B
 ABOVE, NEAR, FAR = {t: (T_STAR, 1)}, {t: (T_STAR, R("0.8361"))}, {t: (R("0.836"), 1)}
 
 n, K, part = symbols("n K part")
-SIGMA, ZETA = USUAL.sigma, zeta(EPSILON, 1)
-LOWEST_C = R(-1)
+SIGMA, ZETA = USUAL.sigma, zeta(EPSILON, TOP)
+LOWEST_C = -TOP
 LEAST_N = N(SIGMA, EPSILON, C_of(EPSILON, LOWEST_C))
 
 # Fitted bounds.
@@ -48,10 +60,6 @@ def too_slow(what: str, n: Expr, c1: Expr, over: Over) -> Below:
     return Below(what, N(t, EPSILON, C_of(EPSILON, c1)), n * RATIO, over)
 
 
-def too_slow_at_any_c(what: str, n: Expr, over: Over) -> Below:
-    return too_slow(what, n, R(0), over)
-
-
 def past_the_edge() -> Below:
     start, _ = ABOVE[t]
     return positive("These t lie above t*", -MARGIN.subs(t, at_most(start)))
@@ -60,7 +68,7 @@ def past_the_edge() -> Below:
 @lemma("3a", "M at y = T is more than a linear function of t times M at y = √T", ABOVE, LEAST_B)
 def ratio() -> Checks:
     yield Below("Δ is small", shared.ABOVE_DELTA, MOST_DELTA)
-    yield Below("The ratio, squared", RATIO**2 * M2(SIGMA, MOST_DELTA), M2(t))
+    yield in_squares(Below("The ratio", RATIO * M(SIGMA, MOST_DELTA), M(t)))
 
 
 @lemma(
@@ -75,27 +83,27 @@ def first_round() -> Checks:
     yield Below("An upper bound of the first c", tanh(shared.ANY_GAP), HIGHEST_C)
     yield positive("n is positive at c = −1", LEAST_N)
     yield AtMost("n is least there", LEAST_N, any_n, {cc: (LOWEST_C, HIGHEST_C)})
-    yield Below("ζ is largest at c = 1", zeta(EPSILON, cc), ZETA)
+    yield rises("ζ rises with c", zeta(EPSILON, cc), cc)
     yield falls("The slope at the hot end falls as C rises", N(t, EPSILON, CC), CC)
-    yield too_slow_at_any_c("It is too small even at C = 0", LARGE_N, {})
+    yield too_slow("It is too small even at C = 0", LARGE_N, BOTTOM, {})
 
 
 @lemma("3c", "ym is less steep than the solution at the hot end for a smaller n too", NEAR, LEAST_B)
 def near_the_edge() -> Checks:
     n = LEAST_N + part * (LARGE_N - LEAST_N)
-    yield positive("The lower bound of L·M at y = √T is positive", LEAST_K)
-    yield Below("It holds, squared", LEAST_K**2, L**2 * M2(SIGMA))
-    yield too_slow("The slope is too small", n, c_minus(LEAST_K / n, ZETA), {part: (0, 1)})
+    yield in_squares(Below("A lower bound of L·M at y = √T", LEAST_K, L * M(SIGMA)))
+    yield too_slow("The slope is too small", n, c_minus(LEAST_K / n, ZETA), {part: ends()})
 
 
 @lemma("3d", "ym is less steep than the solution at the hot end if the first L/q is near 0", FAR)
 def small_K() -> Checks:
-    n = N(SIGMA, EPSILON, C_of(EPSILON, c_minus(-K / NU, zeta(EPSILON, cc))))
     yield positive("The lower bound of the first −q·M is positive", NU)
     yield Below("It holds", NU, -N(SIGMA, EPSILON, FIRST_C))
-    yield too_slow_at_any_c(
-        "The slope is too small even at C = 0", n, {K: (0, LARGE_K), cc: (0, 1)}
-    )
+    yield falls("n is concave in the first C", N(SIGMA, EPSILON, CC).diff(CC), CC)
+    for end in ends():
+        n = N(SIGMA, EPSILON, C_of(EPSILON, c_minus(-K / NU, zeta(EPSILON, end))))
+        what = f"The slope is too small even at C = 0, with {end} for ccmin"
+        yield too_slow(what, n, BOTTOM, {K: ends(high=LARGE_K)})
 
 
 @lemma("3e", "ym is less steep than the solution at the hot end for any other first L/q too", FAR)
@@ -114,4 +122,4 @@ def large_K() -> Checks:
 def one_round() -> Checks:
     any_slope = N(t, EPSILON, C_of(EPSILON, cc))
     yield past_the_edge()
-    yield positive("q(T, ε, C) is positive for every c", any_slope, {cc: (LOWEST_C, 1)})
+    yield positive("q(T, ε, C) is positive for every c", any_slope, {cc: ends(low=LOWEST_C)})

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, Symbol, sqrt
+from sympy import Expr, Symbol
 
 from hcr_maple import listing
 from hcr_maple.checks import AtMost, Below, Equal
@@ -12,25 +12,28 @@ from hcr_maple.listing import CC, Cm, Dta, L, Lm, cc, ccmin, em, emax, emin, sss
 from hcr_maple.theorems import shared
 from hcr_maple.theorems.forms import (
     LISTING,
-    M2,
     POWER,
     SQUARE_ROOT,
     C_of,
     E,
     E_of,
+    M,
     N,
     R,
     Z,
     c0,
     c_minus,
     delta,
+    ends,
     in_t,
+    most_C,
+    over_zeta,
     s,
     theta,
     w,
     zeta,
 )
-from hcr_maple.theorems.lemma import BelowInRoot, Checks, falls, lemma, positive, rises
+from hcr_maple.theorems.lemma import BelowInRoot, Checks, falls, in_squares, lemma, positive, rises
 from hcr_maple.theorems.reading import reading
 from hcr_maple.theorems.region import (
     ABOVE_T_STAR,
@@ -52,6 +55,7 @@ ONE_ROUND = {"qq1m": "qq0m"}  # this turns the listing's ym into the text's
 E0 = Symbol("E0")  # E(c₀), of the first round
 
 # Fitted bounds.
+MOST_Q = R(1)  # of the first round
 SHIFT = R("0.99") * w  # below 1/ζ
 SMALL_C, LARGE_C = R(1, 2), R(2)  # between these, N is less than at any smaller C
 LEAST_E1 = E0 * (1 + R("13.5") * t**6) / (1 - 30 * t**2 * E0)  # below E(c₁), for the usual range
@@ -77,7 +81,7 @@ class Span:
         return {} if self.power == SQUARE_ROOT else {"sss": f"t^({self.power})"}
 
 
-USUAL = Span(SQUARE_ROOT, 1 - t**2 / 5 - R("1.3") * t**6, R("0.0304") * (1 - t) ** 2)
+USUAL = Span(SQUARE_ROOT, 1 - t**2 / 5 - R("1.3") * t**6, R("0.03") * (1 - t) ** 2)
 
 
 def partial_lower(reach: Exact = T_STAR) -> Theorem:
@@ -99,8 +103,8 @@ def parts(span: Span, name: str, region: Region, steep: Proof) -> tuple[Part, Pa
 
 
 def steepness(at: Expr, C: Expr) -> Expr:
-    """(N/M)² with 0 for Δ."""
-    return N(at, EPSILON, C) ** 2 / M2(at)
+    """The paper's q(y, ε, C) at y = 1/`at`, with 0 for Δ."""
+    return N(at, EPSILON, C) / M(at)
 
 
 def forms(span: Span) -> Mapping[Symbol, Expr]:
@@ -109,7 +113,7 @@ def forms(span: Span) -> Mapping[Symbol, Expr]:
     C_before = listing.CCmax
     for n in "01":
         e, q, Lt, z, c, C = (Symbol(f"{name}{n}m") for name in ("ee", "qq", "LL", "zz", "cc", "CC"))
-        known |= {e: emax, q: N(sss, emax, C_before) / sqrt(M2(sss, Dta)), Lt: L / q}
+        known |= {e: emax, q: N(sss, emax, C_before) / M(sss, Dta), Lt: L / q}
         known |= {z: zeta(e, ccmin, Z), c: c_minus(Lt, z), C: C_of(e, c)}
         C_before = C
     return known | {em: e, Cm: C, Lm: Lt, listing.ym: listing.family(Cm, em, Lm)}
@@ -140,18 +144,18 @@ def edge() -> Checks:
 @lemma("2c", "the first q is positive, the second is larger, and Δ only helps", COLD)
 def order(span: Span) -> Checks:
     larger, (_, end) = Symbol("larger"), COLD[t]
-    over = {s: (t, 1), larger: (SMALL_C, LARGE_C), CC: (0, larger)}
+    over = {s: ends(low=t), larger: (SMALL_C, LARGE_C), CC: ends(high=larger)}
     yield positive("These t lie below t*", MARGIN.subs(t, at_least(end)))
     yield AtMost("sss is at most √t", USUAL.power, span.power)
-    yield Below("1/ε is not small", SMALL_C, 1 / EPSILON)
-    yield Below("1/emin is larger", 1 / EPSILON, FIRST_C)
+    yield Below("1/ε is not small", SMALL_C, most_C(EPSILON))
+    yield Below("1/emin is larger", most_C(EPSILON), FIRST_C)
     yield Below("1/emin is not large", FIRST_C, LARGE_C)
     slower = N(s, EPSILON, larger), N(s, EPSILON, CC)
     yield Below("q(y, ε, C) is less at such a C than at any smaller one", *slower, over)
-    yield rises("Δ raises M most at the least y", M2(s, delta) / M2(s), s)
+    yield rises("Δ raises M most at the least y", (M(s, delta) / M(s)) ** 2, s)
 
 
-@lemma("2d", "the first q is below 1, and the first c is close to 1", COLD, LEAST_B)
+@lemma("2d", "the first L/q is large, and so the first c is close to 1", COLD, LEAST_B)
 def first_c() -> Checks:
     return first_round(USUAL)
 
@@ -159,10 +163,10 @@ def first_c() -> Checks:
 def first_round(span: Span) -> Checks:
     """The fitted bounds of the span hold."""
     yield positive("The bound on the first q is positive", span.most_q)
-    yield Below("The first q, squared", steepness(span.sigma, FIRST_C), span.most_q**2)
-    yield AtMost("Its bound is at most 1", span.most_q, 1)
-    yield shared.is_steep("L", L)
-    yield Below("A lower bound of 1/ζ", SHIFT, 1 / zeta(EPSILON, cc))
+    yield in_squares(Below("The first q", steepness(span.sigma, FIRST_C), span.most_q))
+    yield AtMost("That bound for all t", span.most_q, MOST_Q)
+    yield shared.is_steep("The first L/q", L / MOST_Q)
+    yield Below("A lower bound of 1/ζ", SHIFT, over_zeta(EPSILON, cc))
     Lambda = L / span.most_q
     most = E_of(theta(Lambda)) * E(c0(Lambda) * SHIFT)
     yield BelowInRoot("(1 − c)/(1 + c) in the first round", most, span.most_E0)
@@ -171,22 +175,22 @@ def first_round(span: Span) -> Checks:
 @lemma("2e", "the second c lies below the first by a definite amount", COLD, LEAST_B)
 def second_c() -> Checks:
     first, second = (N(USUAL.sigma, EPSILON, C) for C in (FIRST_C, C_of(EPSILON, E(E0))))
-    loss = (1 - first / second) * shared.least_angle(L / USUAL.most_q)
-    over = {E0: (0, USUAL.most_E0)}
+    loss = (second - first) / second * shared.least_angle(L / USUAL.most_q)
+    over = {E0: ends(high=USUAL.most_E0)}
     yield positive("The bound on (1 − c)/(1 + c) is positive", LEAST_E1, over)
     yield Below("It holds in the second round", LEAST_E1 * E_of(loss, 2), E0, over)
 
 
 @lemma("2f", "on its range ym is at least as steep as the solution", COLD)
 def slope() -> Checks:
-    C0, C1 = (C_of(EPSILON, E(odds)) for odds in (E0, LEAST_E1))
-    over = {E0: (0, USUAL.most_E0)}
+    C0, C1 = (C_of(EPSILON, E(value)) for value in (E0, LEAST_E1))
+    over = {E0: ends(high=USUAL.most_E0)}
     yield Below("The bound on the second C is not small", SMALL_C, C1, over)
     least, own = steepness(USUAL.sigma, C0), steepness(s, C1)
-    yield AtMost("q(y, ε, C) is at least q, squared", least, own, {s: (t, USUAL.sigma), **over})
+    yield in_squares(AtMost("q(y, ε, C) is at least q", least, own, {s: (t, USUAL.sigma), **over}))
 
 
 @lemma("2g", "on its range the text's y₋ is at least as steep as the solution", COLD)
 def one_round(span: Span) -> Checks:
-    first, least = steepness(span.sigma, FIRST_C), steepness(s, 1 / EPSILON)
-    yield Below("q(y, ε, 1/ε) exceeds the first q, squared", first, least, {s: (t, span.sigma)})
+    first, least = steepness(span.sigma, FIRST_C), steepness(s, most_C(EPSILON))
+    yield in_squares(Below("q(y, ε, 1/ε) exceeds the first q", first, least, {s: (t, span.sigma)}))

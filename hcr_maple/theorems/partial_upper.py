@@ -1,6 +1,6 @@
 """Theorem 4: `yp` is an upper bound, starts above 1, and has a negative residue."""
 
-from sympy import Expr, Pow, Symbol, atanh, sqrt, symbols, tanh
+from sympy import Expr, Pow, Symbol, atanh, symbols, tanh
 
 from hcr_maple import listing
 from hcr_maple.checks import AtMost, Below, Equal
@@ -8,16 +8,20 @@ from hcr_maple.listing import CC, Cp, L, Lp, T, cc, cmin, e1p, ee, emin, ep, q, 
 from hcr_maple.theorems import shared, upper_cold, upper_warm
 from hcr_maple.theorems.forms import (
     LISTING,
-    M2,
     SHARE,
+    TOP,
     C_of,
     E,
+    M,
     N,
     R,
     Z,
     c0,
     c_plus,
+    ends,
     in_t,
+    most_C,
+    over_zeta,
     residue,
     s,
     zeta,
@@ -26,11 +30,13 @@ from hcr_maple.theorems.lemma import Checks, falls, lemma, positive, rises
 from hcr_maple.theorems.reading import reading
 from hcr_maple.theorems.recipes import (
     ANY_M,
+    HIGH_E,
     IN_TEXT,
     LEAST_B,
     LEAST_E,
     LEAST_M,
     LISTED,
+    LOW_E,
     MOST_E,
     NEAR_ONE,
     SIGMA,
@@ -61,12 +67,12 @@ def partial_upper(least_B: Expr = LEAST_B) -> Theorem:
 @lemma("4a", "yp is a curve (2.12) with ε = e1p, after three rounds of q, c and C")
 def lines(recipe: Recipe) -> Checks:
     forms = {listing.sss: SIGMA, cmin: c0(SHARE * L), emin: recipe.first_epsilon, qmin: in_t(qmin)}
-    forms |= {e1p: EY.xreplace({y: T, q: qmin, CC: cmin}), listing.minder: sqrt(M2(t))}
+    forms |= {e1p: EY.xreplace({y: T, q: qmin, CC: cmin}), listing.minder: M(t)}
     next_e, next_q = forms[e1p], N(t, emin, cmin) / listing.minder
     for n in "123":
         e, qn, Lt, z, c, C = (Symbol(f"{name}{n}p") for name in "eqLzcC")
         Rn = Symbol(f"R{n}")
-        forms |= {e: next_e, qn: next_q, Lt: L / qn, z: zeta(e, 1, Z), c: c_plus(Lt / e, z)}
+        forms |= {e: next_e, qn: next_q, Lt: L / qn, z: zeta(e, TOP, Z), c: c_plus(Lt / e, z)}
         forms |= {C: C_of(e, c), Rn: RR.xreplace({y: T, ee: e, q: qn, CC: C})}
         next_e, next_q = e, qn + recipe.step * t**4 * Rn
     forms |= {ep: e, Cp: C, Lp: Lt, listing.yp: listing.family(Cp, ep, Lp)}
@@ -77,7 +83,6 @@ def lines(recipe: Recipe) -> Checks:
 def epsilon() -> Checks:
     [root] = (p for p in EY.atoms(Pow) if p.base.is_Add and p.exp == R(1, 2))
     a, b, c = RR.diff(ee, 2) / 2, RR.diff(ee).subs(ee, 0), RR.subs(ee, 0)
-    lowest, highest = NEAR_ONE[ee]  # type: ignore[misc]
     yield Equal("The discriminant of R in ε", root.base, y**5 * (b**2 - 4 * a * c))
     yield Equal("ey is the root at which R falls", EY, (-b - root / y ** R(5, 2)) / (2 * a))
     yield shared.is_steep("The Λ of cmin", SHARE * L)
@@ -85,9 +90,11 @@ def epsilon() -> Checks:
     yield positive("R is positive at a lower ε", residue(t, in_t(qmin), LEAST_E, m), ANY_M)
     yield positive("R is negative at an upper ε", -residue(t, in_t(qmin), MOST_E, m), ANY_M)
     yield Below("The two are in order", LEAST_E, MOST_E)
-    yield Below("The lower exceeds 1", lowest, LEAST_E)
-    yield Below("The upper is below 1 + t³", MOST_E, highest)
-    yield falls("R falls as C rises", residue(s, q, ee, CC), CC, {**NEAR_ONE, CC: (0, 1 / ee)})
+    yield Below("The lower exceeds 1", LOW_E, LEAST_E)
+    yield Below("The upper is below 1 + t³", MOST_E, HIGH_E)
+    yield falls(
+        "R falls as C rises", residue(s, q, ee, CC), CC, {**NEAR_ONE, CC: ends(high=most_C(ee))}
+    )
     yield falls("R falls as q rises", residue(s, q, ee, CC), q, NEAR_ONE)
 
 
@@ -101,9 +108,9 @@ def start(recipe: Recipe) -> Checks:
 def cold_end() -> Checks:
     H, tau = symbols("H tau")  # tanh θ, and tanh of the rest of c's angle
     C, below_atanh = C_of(ee, E(E(H) * E(tau))), tau + tau**3 / 3
-    over = {ee: (1, MOST_E), tau: (1 / zeta(ee, 1), 1), H: (0, 1)}
+    over = {ee: (LOW_E, MOST_E), tau: ends(low=over_zeta(ee, TOP)), H: ends()}
     yield rises("c/ζ rises with c", cc / zeta(ee, cc), cc, NEAR_ONE)
     yield rises(
-        "atanh outgrows its Taylor polynomial", atanh(tau) - below_atanh, tau, {tau: (0, 1)}
+        "atanh outgrows its Taylor polynomial", atanh(tau) - below_atanh, tau, {tau: ends()}
     )
     yield AtMost("The condition of A3", ee * C - H, below_atanh / atanh(H).diff(H), over)

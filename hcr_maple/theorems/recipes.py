@@ -3,11 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, sqrt, symbols
+from sympy import Expr, symbols
 
 from hcr_maple.checks.domain import Over
 from hcr_maple.listing import B, L, ee, emin, t
-from hcr_maple.theorems.forms import M2, RATE, SQUARE_ROOT, N, R, in_t
+from hcr_maple.theorems.forms import (
+    RATE,
+    SQUARE_ROOT,
+    M,
+    N,
+    R,
+    ends,
+    in_t,
+)
 
 LEAST_B = R("0.95")
 SIGMA = t**SQUARE_ROOT
@@ -17,10 +25,11 @@ m, h = symbols("m h")  # cmin, and the factor of t⁴·R in a step of q
 LEAST_M = R("0.955")
 LEAST_E = 1 + t**3 * (1 - t) * (R("0.3") + R("1.8") * t - R("0.9") * t**2)
 MOST_E = 1 + t**3 * ((1 - t) * (R("0.43") + R("1.43") * t) + R("0.056"))
+LOW_E, HIGH_E = R(1), 1 + t**3  # rougher, and quicker to check with
 
-ANY_M: Over = {m: (LEAST_M, 1)}
+ANY_M: Over = {m: ends(low=LEAST_M)}
 ANY_E: Over = {ee: (LEAST_E, MOST_E)}
-NEAR_ONE: Over = {ee: (1, 1 + t**3)}  # wider, and quicker to check
+NEAR_ONE: Over = {ee: (LOW_E, HIGH_E)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +46,7 @@ class Recipe:
 
     @property
     def first_q(self) -> Expr:
-        return N(t, self.first_epsilon, m) / sqrt(M2(t))
+        return N(t, self.first_epsilon, m) / M(t)
 
     @property
     def longest_step(self) -> Expr:
@@ -46,7 +55,7 @@ class Recipe:
 
     @property
     def any_step(self) -> Over:
-        return {h: (0, self.most_step)}
+        return {h: ends(high=self.most_step)}
 
 
 YP_AS_IN_TEXT = {

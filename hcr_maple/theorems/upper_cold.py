@@ -1,25 +1,29 @@
 """Theorem 4 for small t. The margin vanishes with t, but each round keeps R(T) below 0."""
 
-from sympy import Expr, oo, tanh
+from sympy import Expr, oo, sqrt, tanh
 
 from hcr_maple.checks import AtMost, Below, Equal
 from hcr_maple.checks.domain import spell
 from hcr_maple.listing import CC, LL, L, cc, ee, q, qmin, t
 from hcr_maple.theorems.forms import (
-    M2,
     SHARE,
+    TOP,
     C_of,
     E,
     E_of,
+    M,
     N,
     R,
     above_sech2,
+    divisor,
+    ends,
     in_t,
+    most_C,
+    over_zeta,
     residue,
     s,
-    zeta,
 )
-from hcr_maple.theorems.lemma import Checks, lemma, positive
+from hcr_maple.theorems.lemma import Checks, in_squares, lemma, positive
 from hcr_maple.theorems.recipes import ANY_E, ANY_M, LEAST_B, MOST_E, NEAR_ONE, SIGMA, Recipe, h, m
 from hcr_maple.theorems.shared import GAP, LEAST_C, STEEP, is_steep, least_angle
 from hcr_maple.theorems.theorem import Cases, Proof
@@ -50,7 +54,7 @@ def level(s: Expr) -> Expr:
 
 
 def first_q_within(recipe: Recipe, bound: Expr) -> Below:
-    return Below("The first q times ε, squared", (recipe.first_q * MOST_E) ** 2, bound**2, ANY_M)
+    return in_squares(Below("The first q times ε", recipe.first_q * MOST_E, bound, ANY_M))
 
 
 def first_residue(recipe: Recipe, least_c: Expr) -> Below:
@@ -67,8 +71,8 @@ def first_round(recipe: Recipe) -> Checks:
 
 @lemma("4e", "the first c is nearly cmin or more, and so the first R(T) is negative", COLDEST)
 def coldest(recipe: Recipe) -> Checks:
-    yield first_q_within(recipe, 1 / SHARE)
-    yield Below("The loss in (1 − c)/(1 + c) against m = cmin", 1 / E_of(GAP), MOST_LOSS)
+    yield first_q_within(recipe, L / (SHARE * L))  # so that Λ exceeds that of cmin
+    yield Below("The loss in (1 − c)/(1 + c) against m = cmin", E_of(-GAP), MOST_LOSS)
     yield Below("A lower bound of c", MOST_LOSS * E(m), E(COLDEST_C), ANY_M)
     yield first_residue(recipe, COLDEST_C)
 
@@ -85,20 +89,20 @@ def later_rounds(recipe: Recipe) -> Checks:
 
     before = residue(t, q, ee, CC)
     after = q + h * before
-    over = {**NEAR_ONE, q: (0, MOST_Q), CC: (0, 1 / ee), **recipe.any_step}
+    over = {**NEAR_ONE, q: ends(high=MOST_Q), CC: ends(high=most_C(ee)), **recipe.any_step}
     yield Equal("R after a step, at the old C", residue(t, after, ee, CC), before * factor(after))
     yield positive("q stays positive", after, over)
     yield positive("No step overshoots", factor(q), over)
-    dip = LL * above_sech2(least_angle(LL), 7)
-    yield Below("A lower bound of the divisor in (2.5)", LEAST_D, 1 - dip, {LL: (STEEP, oo)})
+    D = divisor(LL, above_sech2(least_angle(LL), 7))
+    yield Below("A lower bound of the divisor in (2.5)", LEAST_D, D, {LL: (STEEP, oo)})
     most = LEAST_D**2 / (2 * (1 - LEAST_D))
-    yield Below("So c₊ rises with Λ, since 1/ζ is small", 1 / zeta(ee, 1), tanh(most), NEAR_ONE)
+    yield Below("So c₊ rises with Λ, since 1/ζ is small", over_zeta(ee, TOP), tanh(most), NEAR_ONE)
 
 
 @lemma("4h", "if R(T) is negative, so is R on all the range, and yp is less steep than y", COLD)
 def whole_range() -> Checks:
-    over = {s: (t, SIGMA), **NEAR_ONE, CC: (LEAST_C / ee, 1 / ee)}
+    over = {s: (t, SIGMA), **NEAR_ONE, CC: (LEAST_C / ee, most_C(ee))}
     yield Below("εC exceeds c", cc, ee * C_of(ee, cc), NEAR_ONE)
     yield Equal("R is 0 at a level of q²", residue(s, q, ee, CC), kappa(s) * (level(s) - q**2))
     yield AtMost("The level is highest at T", level(s), level(t), over)
-    yield AtMost("It is at least q(y, ε, C)²", N(s, ee, CC) ** 2 / M2(s), level(t), over)
+    yield in_squares(AtMost("q(y, ε, C) is lower", N(s, ee, CC) / M(s), sqrt(level(t)), over))

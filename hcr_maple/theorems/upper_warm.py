@@ -2,12 +2,25 @@
 
 from itertools import pairwise
 
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from hcr_maple.checks import AtMost, Below
 from hcr_maple.listing import CC, L, ee, q, t
-from hcr_maple.theorems.forms import M2, E_of, N, R, residue, s, w
-from hcr_maple.theorems.lemma import Checks, lemma, positive
+from hcr_maple.theorems.forms import (
+    BOTTOM,
+    C_of,
+    E_of,
+    M,
+    N,
+    R,
+    ends,
+    most_C,
+    odds_at_ends,
+    residue,
+    s,
+    w,
+)
+from hcr_maple.theorems.lemma import Checks, in_squares, lemma, not_positive, positive
 from hcr_maple.theorems.recipes import ANY_E, ANY_M, LEAST_B, LEAST_E, SIGMA, Recipe, h
 from hcr_maple.theorems.theorem import Proof
 
@@ -22,7 +35,7 @@ Q1, Q2, Q3 = (
 K0 = 1 - (1 - w) / 25
 V = 2 * (1 + 2 * w * (1 - k) / (1 - w)) / (1 + ee)
 
-FAR, NEAR = {k: (0, K0)}, {k: (K0, 1)}  # from the limit εC = 1
+FAR, NEAR = {k: ends(high=K0)}, {k: ends(low=K0)}  # from the limit εC = 1
 
 
 def proof(recipe: Recipe) -> Proof:
@@ -35,13 +48,17 @@ def rounds(recipe: Recipe) -> Checks:
     over = {**ANY_E, **recipe.any_step}
     for bound in (Q1, Q2, Q3):
         yield positive("A lower bound of q is positive", bound, ANY_E)
-    yield Below(
-        "The first q exceeds its bound, squared", Q1.subs(ee, LEAST_E) ** 2, first**2, ANY_M
+    yield in_squares(Below("The first q exceeds its bound", Q1.subs(ee, LEAST_E), first, ANY_M))
+    yield positive("The cap on q is positive", most)
+    yield in_squares(Below("The first q is below it", first, most, ANY_M))
+    yield AtMost(
+        "A step keeps q below the cap",
+        after.subs(CC, C_of(ee, BOTTOM)),
+        most,
+        {**over, q: ends(high=most)},
     )
-    yield Below("It is below a cap, squared", first**2, most**2, ANY_M)
-    yield AtMost("A step keeps q below the cap", after.subs(CC, 0), most, {**over, q: (0, most)})
     for low, next_low in pairwise((Q1, Q2, Q3)):
-        least = after.subs(CC, 1 / ee)
+        least = after.subs(CC, most_C(ee))
         yield AtMost(
             "A step keeps q above its next bound", next_low, least, {**over, q: (low, most)}
         )
@@ -50,17 +67,15 @@ def rounds(recipe: Recipe) -> Checks:
 @lemma("4j", "if k = εC is far from 1, then yp(0) > 1 forces q to be large", WARM, LEAST_B)
 def far_from_the_limit() -> Checks:
     C = k / ee
-
-    def odds(z: Expr) -> Expr:
-        return (z - k) / (z + C)
-
-    start = odds(1 / w) * E_of(L * C / V, 7)
-    yield AtMost("With a smaller q the curve starts below 1", start, odds(1), {**ANY_E, **FAR})
+    at_1, at_T = odds_at_ends(ee, C)
+    start = at_T * E_of(L * C / V, 7)
+    yield AtMost("With a smaller q the curve starts below 1", start, at_1, {**ANY_E, **FAR})
 
 
 @lemma("4k", "on all the range R is negative, and yp is less steep than the solution", WARM)
 def whole_range() -> Checks:
+    yield positive("The least q for εC far from 1 is positive", V, {**ANY_E, **FAR})
     for case, least, ks in (("far from 1", V, FAR), ("near 1", Q3, NEAR)):
         over = {s: (t, SIGMA), **ANY_E, **ks}
-        yield AtMost(f"R at the least q, for εC {case}", residue(s, least, ee, k / ee), 0, over)
-        yield AtMost("The slope there, squared", N(s, ee, k / ee) ** 2, least**2 * M2(s), over)
+        yield not_positive(f"R at the least q, for εC {case}", residue(s, least, ee, k / ee), over)
+        yield in_squares(AtMost("The slope there", N(s, ee, k / ee), least * M(s), over))

@@ -11,7 +11,7 @@ from hcr_maple.checks import Below
 from hcr_maple.claims.sections.theorems import THEOREMS, ym_holds
 from hcr_maple.listing import L, b, t
 from hcr_maple.theorems import forms, partial_lower, partial_upper, reading, recipes, upper_cold
-from hcr_maple.theorems.lemma import BelowInRoot, Lemma, falls, positive, rises
+from hcr_maple.theorems.lemma import BelowInRoot, Lemma, falls, not_positive, positive, rises
 from hcr_maple.theorems.region import T_STAR, Region
 from hcr_maple.theorems.theorem import Cases, Part, Theorem
 
@@ -46,6 +46,8 @@ def test_the_statement_comes_from_the_region():
     part = Part(Region(R("0.7"), T_STAR, R(5, 6), has_high=True), "it holds", on(Region()), ())
     expected = "For all B ≥ 0.7 and t* < t ≤ 5/6, it holds. Here t* ≈ 0.7667602."
     assert Theorem(part).statement == expected
+    assert str(THEOREMS["Th2"].region) == "B ≥ 0.95 and 0 < t < t*"
+    assert str(Region()) == "B > 0 and 0 < t < 1"
     assert THEOREMS["Th4"].statement.startswith("For all B ≥ 0.95 and 0 < t < 1, yp is")
 
 
@@ -105,6 +107,7 @@ def test_a_check_may_not_choose_its_own_t_or_L(own):
     ("check", "verdict"),
     [
         (positive("", t - R(1, 1000)), "undecided"),
+        (not_positive("", t - R("0.499")), "undecided"),
         (rises("", t**2, t), "proved"),
         (falls("", t**2, t), "undecided"),
         (BelowInRoot("", sqrt(t), R("0.708")), "proved"),

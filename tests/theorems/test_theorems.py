@@ -1,8 +1,10 @@
 """The theorems hold, the same code refuses what is false, and single cases agree with both."""
 
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import mpmath
 import pytest
@@ -37,6 +39,8 @@ THEOREMS = (
     shorter_range.shorter_range(),
 )
 T_STAR = 0.7667602
+ROOT = Path(__file__).parents[2]
+PAGE = (ROOT / "docs/mathematics/theorems.md").read_text(encoding="utf-8")
 
 
 def b_for(B, t):
@@ -62,6 +66,23 @@ def holds(lemma):
 
 def test_every_theorem_is_proved():
     assert [theorem.statement for theorem in THEOREMS if not theorem.is_proved] == []
+
+
+def test_the_page_has_a_paragraph_for_every_lemma_and_no_other():
+    labels = re.findall(r"^\*\*([A\d][a-z\d])\. ", PAGE, re.MULTILINE)
+    assert sorted(labels) == sorted({lemma.label for each in THEOREMS for lemma in each.lemmas})
+
+
+def test_the_page_has_the_regions_of_the_theorems():
+    regions = re.findall(r"\| (B [≥>] [^|]*) \|", PAGE.replace("\\*", "*"))
+    assert regions == [str(part.region) for each in THEOREMS[1:] for part in each.parts]
+
+
+def test_the_page_has_every_decimal_constant_of_the_proofs():
+    sources = (path.read_text(encoding="utf-8") for path in ROOT.glob("hcr_maple/theorems/*.py"))
+    constants = {number for text in sources for number in re.findall(r'"(\d+\.\d+)"', text)}
+    assert len(constants) > 50
+    assert constants - set(re.findall(r"\d+\.\d+", PAGE)) == set()
 
 
 def test_a_lemma_is_checked_once_and_needs_a_check():
