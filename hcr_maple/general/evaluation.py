@@ -160,7 +160,7 @@ def constant_ball(expr: Expr) -> arb:
 def floats(expr: Expr, values: Values) -> np.ndarray:
     """The formula at arrays of doubles, in their shape."""
     shape = np.broadcast_shapes(*map(np.shape, values.values()))
-    arrays = {variable: np.asarray(array, float) for variable, array in values.items()}
+    arrays = {variable: np.zeros(shape) + array for variable, array in values.items()}
     with np.errstate(all="ignore"):
         return np.zeros(shape) + Doubles().at(arrays)(expr)
 

@@ -89,10 +89,9 @@ class Enclosure:
             whole = sum(abs(panel.at(0)(expr)) * panel.half for panel in self.curve)
             slack = sum(changes) + whole * arb(2) ** (48 - self.bits)
             slack = slack.upper() / len(self.curve)
+            area = partial(_area, expr, slack)  # a corner takes a halving for every two bits
             parts = (
-                area
-                for panel in self.curve
-                for area in panel.covered(lambda part: _area(part, expr, slack), _NO_VALUE)
+                a for panel in self.curve for a in panel.covered(area, _NO_VALUE, self.bits // 2)
             )
             return sum(parts) + around(sum(changes))
 
@@ -101,7 +100,8 @@ class Enclosure:
         found: list[Stretch] = []
         with workprec(self.bits):
             for panel in self._panels:
-                for stretches in panel.covered(lambda part: _zeros(part, expr), _NO_VALUE):
+                finest = panel.half / 2**40  # around a zero that may be double
+                for stretches in panel.covered(partial(_zeros, expr, finest), _NO_VALUE):
                     for start, stop in stretches:
                         if found and found[-1][1] >= start:
                             start = found.pop()[0]
@@ -157,7 +157,7 @@ def _change(expr: Expr, error: Radii, part: Panel) -> arb | None:
     return (2 * part.half * change).upper() if (change + part.over(expr)).is_finite() else None
 
 
-def _area(part: Panel, expr: Expr, slack: arb) -> arb | None:
+def _area(expr: Expr, slack: arb, part: Panel) -> arb | None:
     if (area := 2 * part.half * part.over(expr)).rad() <= slack:
         return area
     series = part.series(expr, slack / part.half)
@@ -166,9 +166,9 @@ def _area(part: Panel, expr: Expr, slack: arb) -> arb | None:
     return part.half * sum(2 * c / (1 - k * k) for k, c in enumerate(series) if k % 2 == 0)
 
 
-def _zeros(part: Panel, expr: Expr) -> list[Stretch] | None:
+def _zeros(expr: Expr, finest: arb, part: Panel) -> list[Stretch] | None:
     """Newton's method in balls. A zero of `expr` is one along some curve of the tube."""
-    while True:
+    for _ in range(ctx.prec.bit_length() + 8):  # each step doubles the digits
         whole, middle = part.over(expr), part.at(0)(expr)
         if not whole.is_finite():
             return None
@@ -177,7 +177,7 @@ def _zeros(part: Panel, expr: Expr) -> list[Stretch] | None:
         if whole.rad() <= 4 * middle.rad():  # the tube's own width leaves it open
             return [(part.left, part.right)]
         if (slope := part.slope(expr)).contains(0):
-            return None
+            return [(part.left, part.right)] if part.half < finest else None
         centre, step = (part.left + part.right) / 2, -middle / slope
         start = max(part.left, centre + to_fraction(step.lower()))
         stop = min(part.right, centre + to_fraction(step.upper()))
@@ -186,3 +186,4 @@ def _zeros(part: Panel, expr: Expr) -> list[Stretch] | None:
         if 4 * (stop - start) > 3 * (part.right - part.left):
             return None
         part = part.part(start, stop)
+    return [(part.left, part.right)]

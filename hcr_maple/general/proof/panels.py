@@ -11,7 +11,6 @@ from flint import arb, arb_poly, ctx
 from hcr_maple.general.evaluation import Boxes, Evaluator
 from hcr_maple.general.expressions import Expr, Q, X
 from hcr_maple.general.proof.polynomials import (
-    RHO,
     Polynomial,
     around,
     interpolated,
@@ -24,7 +23,7 @@ from hcr_maple.support.patience import check_time
 
 T = TypeVar("T")
 
-_DEEPEST = 48  # halvings of a panel
+_ELLIPSES = arb(4), arb(1.75)  # a large one needs few points, and a small one avoids more
 
 
 class UnprovedError(NoAnswerError):
@@ -66,22 +65,25 @@ class Panel:
         curves = {v: Polynomial(c.powers(inner)) for v, c in self.curves.items() if v is not X}
         return Panel(left, right, curves, self.boxes)
 
+    @cached_property
     def halves(self) -> tuple["Panel", "Panel"]:
-        check_time()
         middle = (self.left + self.right) / 2
         return self.part(self.left, middle), self.part(middle, self.right)
 
     def covered(
-        self, attempt: Callable[["Panel"], T | None], step: str, depth: int = 0
+        self, attempt: Callable[["Panel"], T | None], step: str, halvings: int = 48
     ) -> Iterator[T]:
-        """What `attempt` gives on parts that cover the panel. None asks for smaller parts."""
-        if (result := attempt(self)) is not None:
-            yield result
-        elif depth == _DEEPEST:
-            raise UnprovedError(step, self.left)
-        else:
-            for half in self.halves():
-                yield from half.covered(attempt, step, depth + 1)
+        """What `attempt` gives on parts that cover the panel, in order. None asks for halves."""
+        waiting = [(self, halvings)]
+        while waiting:
+            check_time()
+            part, left = waiting.pop()
+            if (result := attempt(part)) is not None:
+                yield result
+            elif not left:
+                raise UnprovedError(step, part.left)
+            else:
+                waiting += [(half, left - 1) for half in reversed(part.halves)]
 
     def at(self, s: arb | int) -> Evaluator:
         return self.boxes.real.at({name: curve.powers(s) for name, curve in self.curves.items()})
@@ -113,17 +115,18 @@ class Panel:
         add up to ρ, its interpolant at m Chebyshev points errs by at most 4M·ρ^−m/(1 − 1/ρ).
         None means that this could not be shown, or would take too many points.
         """
-        boxes = {name: curve.box for name, curve in self.curves.items()}
-        error = 4 * abs(self.boxes.at(boxes, self._branch)(expr)) * RHO / (RHO - 1)
-        needed = float((1 + error.upper() / slack).log_base(RHO))
-        if not (error.is_finite() and needed < ctx.prec * 0.6):
-            return None
-        step = 4 if needed < 48 else 16 if needed < 128 else 48  # each m has tables of its own
-        m = step * (1 + int(needed / step))
-        nodes = {name: self.curves[name].at_points(m) for name in expr.variables}
-        coefficients = interpolated(self.boxes.real.at(nodes, self._branch)(expr), m)
-        coefficients[0] += around(error / RHO**m)
-        return coefficients
+        for rho in _ELLIPSES:
+            boxes = {name: self.curves[name].box(rho) for name in expr.variables}
+            error = 4 * abs(self.boxes.at(boxes, self._branch)(expr)) * rho / (rho - 1)
+            needed = float((1 + error.upper() / slack).log() / rho.log())
+            if error.is_finite() and needed < ctx.prec * 0.6:
+                step = 4 if needed < 48 else 16 if needed < 128 else 48  # each m has its tables
+                m = step * (1 + int(needed / step))
+                nodes = {name: self.curves[name].at_points(m) for name in expr.variables}
+                coefficients = interpolated(self.boxes.real.at(nodes, self._branch)(expr), m)
+                coefficients[0] += around(error / rho**m)
+                return coefficients
+        return None
 
     def ball(self, expr: Expr, slack: arb) -> arb | None:
         """A ball for the whole panel, in which terms that cancel do cancel."""

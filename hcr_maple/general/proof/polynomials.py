@@ -10,8 +10,6 @@ from flint import acb, arb, arb_mat, arb_poly, ctx, fmpq
 
 from hcr_maple.support.balls import to_ball
 
-RHO = 4  # the sum of the half-axes of the ellipse on which formulas are bounded
-
 
 def around(radius: arb | int) -> arb:
     """The ball of all numbers up to this size."""
@@ -32,20 +30,24 @@ class Polynomial:
         self.powers = powers
 
     def widened(self, radius: arb) -> "Polynomial":
-        wide, (centre, *strays) = Polynomial(self.powers + around(radius)), self._extent
-        wide._extent = (centre + around(radius), *strays)
+        wide, (centre, sizes) = Polynomial(self.powers + around(radius)), self._terms
+        wide._terms = centre + around(radius), sizes
         return wide
 
     @cached_property
     def ball(self) -> arb:
         """Holds the values for −1 ≤ s ≤ 1."""
-        return self._extent[0] + self._extent[1]
+        centre, sizes = self._terms
+        return centre + around(sizes(1))
 
-    @cached_property
-    def box(self) -> acb:
-        """Holds the values inside the ellipse, where |T_k| ≤ (ρ^k + ρ^−k)/2."""
-        centre, _, reach = self._extent
-        return acb(centre + reach, reach)
+    def box(self, rho: arb) -> acb:
+        """Holds the values inside the ellipse with foci ±1 whose half-axes add up to ρ.
+
+        There T_k lies in the ellipse with half-axes (ρ^k ± ρ^−k)/2.
+        """
+        centre, sizes = self._terms
+        outer, inner = sizes(rho), sizes(1 / rho)
+        return acb(centre + around((outer + inner) / 2), around((outer - inner) / 2))
 
     def at_points(self, m: int) -> np.ndarray:
         """The values at the m Chebyshev points."""
@@ -61,11 +63,10 @@ class Polynomial:
         return arb_mat(1, len(coefficients), coefficients)
 
     @cached_property
-    def _extent(self) -> tuple[arb, ...]:
-        """The first Chebyshev coefficient, and what the others add on the line and the ellipse."""
+    def _terms(self) -> tuple[arb, arb_poly]:
+        """The first Chebyshev coefficient, and the sizes of the others as a polynomial."""
         centre, *rest = self.chebyshev()
-        sizes = arb_poly([0, *map(abs, rest)])
-        return centre, around(sizes(1)), around((sizes(RHO) + sizes(1 / arb(RHO))) / 2)
+        return centre, arb_poly([0, *map(arb.abs_upper, rest)])
 
 
 def rescaling(whole: Sequence[Fraction], part: Sequence[Fraction]) -> arb_poly:

@@ -19,7 +19,6 @@ from hcr_maple.general.expressions import Expr, P, Q, U, node
 from hcr_maple.general.problem import Problem
 from hcr_maple.general.proof.panels import Panel, UnprovedError
 from hcr_maple.general.proof.polynomials import smooth_curve
-from hcr_maple.support.patience import check_time
 
 NO_VALUE = "the equation has no finite value, or its term in u'' vanishes"
 
@@ -88,7 +87,6 @@ def prove(problem: Problem, proposal: Proposal) -> tuple[list[Panel], list[Radii
     ]
     residues, wide = [], []
     for panel, slack, radii in zip(panels, proposal.slack, proposal.radii, strict=True):
-        check_time()
         residues.append(panel.size(problem.F, slack, NO_VALUE) + slack)
         wide.append(panel.widened({U: radii.u, P: radii.p}))
     misses = []
