@@ -44,10 +44,14 @@ def global_lower(least_B: Expr = LEAST_B) -> Theorem:
         *(shared.constants(), shared.slopes(), shared.cold_end(), shared.iteration()),
         *(last_step(), cold_end(), positive_residue()),
     )
-    return Theorem(Part(Region(least_B), "tym is a lower bound", lines(), proof))
+    return Theorem(Part(Region(least_B), "the listing's tym is a lower bound", lines(), proof))
 
 
-@lemma("1a", f"tym is a curve (2.12) with 0 < q ≤ {spell(MOST_Q)}, and its c is the c₋ of (2.4)")
+@lemma(
+    "1a",
+    f"The listing's tym is a curve (2.12) with 0 < q ≤ {spell(MOST_Q)}, and its c is the c₋ of "
+    "(2.4)",
+)
 def lines() -> Checks:
     forms = {
         emm: EPSILON,
@@ -67,7 +71,7 @@ def lines() -> Checks:
 
 @lemma(
     "1b",
-    f"Λ = L/q exceeds {spell(RHO)}, and one more step would keep more than that share of c0",
+    f"the Λ = L/q of tym exceeds {spell(RHO)}, and tanh(Λ·c0) exceeds {spell(RHO)}·c0",
     least_B=LEAST_B,
 )
 def last_step() -> Checks:
@@ -77,7 +81,7 @@ def last_step() -> Checks:
     yield Below("The step at a large Λ", RHO, shared.LEAST_C)
 
 
-@lemma("1c", "tym starts at or below 1")
+@lemma("1c", "Given 1b, tym starts at or below 1")
 def cold_end() -> Checks:
     a, v = symbols("a v")  # c0(Λ) and 1/ζ(cmin)
     c = E(E(RHO * a) * E(a * v))  # a lower bound, by 1b

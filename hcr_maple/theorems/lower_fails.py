@@ -48,8 +48,8 @@ def lower_fails() -> Theorem:
         *(*both, shared.delta_bound(), shared.small_delta(), ratio(), first_round()),
         Cases((near_the_edge(),), (small_K(), large_K())),
     )
-    listed = "ym is no lower bound on its range"
-    in_text = "neither is the text's, which has one round in place of the listing's two"
+    listed = "the listing's ym is no lower bound: it exceeds the solution near the hot end"
+    in_text = "so does the y₋ of Section 5.1.2, which stops after the first of ym's two rounds"
     return Theorem(
         Part(Region(LEAST_B, T_STAR), listed, partial_lower.lines(USUAL), proof),
         Part(Region(low=T_STAR), in_text, partial_lower.lines_in_text(USUAL), (*both, one_round())),
@@ -65,7 +65,13 @@ def past_the_edge() -> Below:
     return positive("These t lie above t*", -MARGIN.subs(t, at_most(start)))
 
 
-@lemma("3a", "M at y = T is more than a linear function of t times M at y = √T", ABOVE, LEAST_B)
+@lemma(
+    "3a",
+    "the M of Section 5.1 at y = T, with 0 for Δ, exceeds M at y = √T by more than a factor "
+    "that is linear in t",
+    ABOVE,
+    LEAST_B,
+)
 def ratio() -> Checks:
     yield Below("Δ is small", shared.ABOVE_DELTA, MOST_DELTA)
     yield in_squares(Below("The ratio", RATIO * M(SIGMA, MOST_DELTA), M(t)))
@@ -73,8 +79,9 @@ def ratio() -> Checks:
 
 @lemma(
     "3b",
-    "the first q is negative and the second positive. Let n be the second q times M at y = √T. "
-    f"If n ≥ {spell(LARGE_N)}, ym is less steep than the solution at the hot end",
+    "the q of ym's first round is negative, and that of its second round is positive. Let n be "
+    "the second q times M at y = √T. Given 3a, ym is less steep than the solution at the hot "
+    f"end if n ≥ {spell(LARGE_N)}",
     ABOVE,
 )
 def first_round() -> Checks:
@@ -88,14 +95,24 @@ def first_round() -> Checks:
     yield too_slow("It is too small even at C = 0", LARGE_N, BOTTOM, {})
 
 
-@lemma("3c", "ym is less steep than the solution at the hot end for a smaller n too", NEAR, LEAST_B)
+@lemma(
+    "3c",
+    "given 3a, ym is less steep than the solution at the hot end for every smaller n too",
+    NEAR,
+    LEAST_B,
+)
 def near_the_edge() -> Checks:
     n = LEAST_N + part * (LARGE_N - LEAST_N)
     yield in_squares(Below("A lower bound of L·M at y = √T", LEAST_K, L * M(SIGMA)))
     yield too_slow("The slope is too small", n, c_minus(LEAST_K / n, ZETA), {part: ends()})
 
 
-@lemma("3d", "ym is less steep than the solution at the hot end if the first L/q is near 0", FAR)
+@lemma(
+    "3d",
+    "given 3a, ym is less steep than the solution at the hot end if the L/q of its first round "
+    "is near 0",
+    FAR,
+)
 def small_K() -> Checks:
     yield positive("The lower bound of the first −q·M is positive", NU)
     yield Below("It holds", NU, -N(SIGMA, EPSILON, FIRST_C))
@@ -106,7 +123,12 @@ def small_K() -> Checks:
         yield too_slow(what, n, BOTTOM, {K: ends(high=LARGE_K)})
 
 
-@lemma("3e", "ym is less steep than the solution at the hot end for any other first L/q too", FAR)
+@lemma(
+    "3e",
+    "given 3a, ym is less steep than the solution at the hot end for every L/q of its first "
+    "round that 3d leaves",
+    FAR,
+)
 def large_K() -> Checks:
     least = LARGE_K / SMALL_N
     c1 = c_minus(LARGE_K / n, ZETA)

@@ -85,17 +85,15 @@ USUAL = Span(SQUARE_ROOT, 1 - t**2 / 5 - R("1.3") * t**6, R("0.03") * (1 - t) **
 
 
 def partial_lower(reach: Exact = T_STAR) -> Theorem:
-    return Theorem(
-        *parts(USUAL, "ym", Region(LEAST_B, high=reach), (first_c(), second_c(), slope()))
-    )
+    return Theorem(*parts(USUAL, Region(LEAST_B, high=reach), (first_c(), second_c(), slope())))
 
 
-def parts(span: Span, name: str, region: Region, steep: Proof) -> tuple[Part, Part]:
+def parts(span: Span, region: Region, steep: Proof) -> tuple[Part, Part]:
     """The theorem for two rounds and for one. `steep` ends the proof for two."""
     start = shared.constants(), shared.slopes(), shared.delta_bound(), shared.iteration()
     both = (*start, edge(), order(span))
-    listed = f"{name} is a lower bound on its range"
-    in_text = "the same holds with the text's one round in place of the listing's two"
+    listed = f"the listing's ym with {span} is a lower bound wherever y ≥ 1/sss"
+    in_text = "so is the y₋ of Section 5.1.2, which stops after the first of ym's two rounds"
     return (
         Part(region, listed, lines(span), (*both, *steep)),
         Part(Region(high=region.high), in_text, lines_in_text(span), (*both, one_round(span))),
@@ -119,12 +117,16 @@ def forms(span: Span) -> Mapping[Symbol, Expr]:
     return known | {em: e, Cm: C, Lm: Lt, listing.ym: listing.family(Cm, em, Lm)}
 
 
-@lemma("2a", "ym is a curve (2.12) with ε = emax, after two rounds of q, c and C")
+@lemma(
+    "2a",
+    "the listing's ym is a curve (2.12) with ε = emax, whose q, c and C come from the second of"
+    " two rounds",
+)
 def lines(span: Span) -> Checks:
     return reading(listing.ym, forms(span), span.changes)
 
 
-@lemma("2a", "the text's y₋ is the same curve after the first round")
+@lemma("2a", "the y₋ of Section 5.1.2 is such a curve with the q, c and C of the first round")
 def lines_in_text(span: Span) -> Checks:
     repeated = {**forms(span), listing.qq1m: listing.qq0m}
     return reading(listing.ym, repeated, span.changes | ONE_ROUND)
@@ -141,7 +143,12 @@ def edge() -> Checks:
     yield positive("The multiple is positive", LISTING.unfold(rest))
 
 
-@lemma("2c", "the first q is positive, the second is larger, and Δ only helps", COLD)
+@lemma(
+    "2c",
+    "the q of ym's first round is positive, and that of its second round is larger. To compare "
+    "the slopes of ym and the solution, one may put 0 for δ and Δ",
+    COLD,
+)
 def order(span: Span) -> Checks:
     larger, (_, end) = Symbol("larger"), COLD[t]
     over = {s: ends(low=t), larger: (SMALL_C, LARGE_C), CC: ends(high=larger)}
@@ -155,7 +162,13 @@ def order(span: Span) -> Checks:
     yield rises("Δ raises M most at the least y", (M(s, delta) / M(s)) ** 2, s)
 
 
-@lemma("2d", "the first L/q is large, and so the first c is close to 1", COLD, LEAST_B)
+@lemma(
+    "2d",
+    "the first round of ym has a c so close to 1 that (1 − c)/(1 + c) is below a small multiple"
+    " of (1 − t)²",
+    COLD,
+    LEAST_B,
+)
 def first_c() -> Checks:
     return first_round(USUAL)
 
@@ -172,7 +185,13 @@ def first_round(span: Span) -> Checks:
     yield BelowInRoot("(1 − c)/(1 + c) in the first round", most, span.most_E0)
 
 
-@lemma("2e", "the second c lies below the first by a definite amount", COLD, LEAST_B)
+@lemma(
+    "2e",
+    "given 2d, the second round of ym has a larger (1 − c)/(1 + c) than the first, by a factor "
+    "that is bounded from below",
+    COLD,
+    LEAST_B,
+)
 def second_c() -> Checks:
     first, second = (N(USUAL.sigma, EPSILON, C) for C in (FIRST_C, C_of(EPSILON, E(E0))))
     loss = (second - first) / second * shared.least_angle(L / USUAL.most_q)
@@ -181,7 +200,11 @@ def second_c() -> Checks:
     yield Below("It holds in the second round", LEAST_E1 * E_of(loss, 2), E0, over)
 
 
-@lemma("2f", "on its range ym is at least as steep as the solution", COLD)
+@lemma(
+    "2f",
+    "given 2d and 2e, ym is at least as steep as the solution at every height from √T to T",
+    COLD,
+)
 def slope() -> Checks:
     C0, C1 = (C_of(EPSILON, E(value)) for value in (E0, LEAST_E1))
     over = {E0: ends(high=USUAL.most_E0)}
@@ -190,7 +213,11 @@ def slope() -> Checks:
     yield in_squares(AtMost("q(y, ε, C) is at least q", least, own, {s: (t, USUAL.sigma), **over}))
 
 
-@lemma("2g", "on its range the text's y₋ is at least as steep as the solution", COLD)
+@lemma(
+    "2g",
+    "the y₋ of Section 5.1.2 is at least as steep as the solution at every height from 1/sss to T",
+    COLD,
+)
 def one_round(span: Span) -> Checks:
     first, least = steepness(span.sigma, FIRST_C), steepness(s, most_C(EPSILON))
     yield in_squares(Below("q(y, ε, 1/ε) exceeds the first q", first, least, {s: (t, span.sigma)}))

@@ -58,13 +58,16 @@ def partial_upper(least_B: Expr = LEAST_B) -> Theorem:
         )
         return Part(Region(least_B), assertion, lines(recipe), proof)
 
-    return Theorem(
-        part(LISTED, "yp is an upper bound on its range, with a negative residue and yp(0) > 1"),
-        part(IN_TEXT, "the same holds for the y₊ of Section 5.2.1, whose steps in q differ"),
+    listed = (
+        "the listing's yp is an upper bound with a negative residue wherever y ≥ √T, and yp(0) > 1"
     )
+    in_text = "the same holds for the y₊ of Section 5.2.1, whose steps in q differ"
+    return Theorem(part(LISTED, listed), part(IN_TEXT, in_text))
 
 
-@lemma("4a", "yp is a curve (2.12) with ε = e1p, after three rounds of q, c and C")
+@lemma(
+    "4a", "y₊ is a curve (2.12) with ε = e1p, whose q, c and C come from the last of three rounds"
+)
 def lines(recipe: Recipe) -> Checks:
     forms = {listing.sss: SIGMA, cmin: c0(SHARE * L), emin: recipe.first_epsilon, qmin: in_t(qmin)}
     forms |= {e1p: EY.xreplace({y: T, q: qmin, CC: cmin}), listing.minder: M(t)}
@@ -79,7 +82,12 @@ def lines(recipe: Recipe) -> Checks:
     return reading(listing.yp, forms, recipe.changes)
 
 
-@lemma("4b", "ε lies between 1 and 1 + t³, and R falls as C or q rises", least_B=LEAST_B)
+@lemma(
+    "4b",
+    "the ε of y₊ lies between 1 and 1 + t³, and there the residue R of Section 4.1 falls as C "
+    "or q rises",
+    least_B=LEAST_B,
+)
 def epsilon() -> Checks:
     [root] = (p for p in EY.atoms(Pow) if p.base.is_Add and p.exp == R(1, 2))
     a, b, c = RR.diff(ee, 2) / 2, RR.diff(ee).subs(ee, 0), RR.subs(ee, 0)
@@ -98,13 +106,20 @@ def epsilon() -> Checks:
     yield falls("R falls as q rises", residue(s, q, ee, CC), q, NEAR_ONE)
 
 
-@lemma("4b", "the first q is positive, and the steps in q are short", least_B=LEAST_B)
+@lemma(
+    "4b",
+    "the q of the first round of y₊ is positive, and each step adds only a small multiple of "
+    "t⁴·R(T) to q",
+    least_B=LEAST_B,
+)
 def start(recipe: Recipe) -> Checks:
     yield positive("The first q is positive", N(t, recipe.first_epsilon, m), ANY_M)
     yield Below("The factor h of t⁴·R in a step", recipe.longest_step, recipe.most_step)
 
 
-@lemma("4c", "A round with a positive q has 0 < c < 1, and its curve starts above 1")
+@lemma(
+    "4c", "Given 4b, a round of y₊ with a positive q has 0 < c < 1, and its curve starts above 1"
+)
 def cold_end() -> Checks:
     H, tau = symbols("H tau")  # tanh θ, and tanh of the rest of c's angle
     C, below_atanh = C_of(ee, E(E(H) * E(tau))), tau + tau**3 / 3

@@ -64,7 +64,7 @@ YP_AS_IN_TEXT = {
     "q3p": "q2p + R2*t^4/(20*B^2)",
 }
 LISTED = Recipe(
-    "the listing",
+    "Table 5",
     changes={},
     first_epsilon=in_t(emin),
     step=R(1, 15),
@@ -72,7 +72,7 @@ LISTED = Recipe(
     most_q=1 + R("0.25") * t**3 / (1 - t),
 )
 IN_TEXT = Recipe(
-    "the text",
+    "Section 5.2.1",
     changes=YP_AS_IN_TEXT,
     first_epsilon=1 - R(4, 5) * t**3,
     step=1 / (20 * B**2),

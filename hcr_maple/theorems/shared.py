@@ -78,7 +78,11 @@ def lines() -> Checks:
     return reading(listing.typ, {})
 
 
-@lemma("A1", "As c rises from 0 to 1, the C of (2.10) rises from 0 to 1/ε, and ζ stays above 1")
+@lemma(
+    "A1",
+    "As c rises from 0 to 1, the C of (2.10) rises from 0 to 1/ε, and the ζ of Section 2.3 "
+    "stays above 1",
+)
 def constants() -> Checks:
     yield rises("C rises with c", C_of(ee, cc), cc, ANY_EPSILON)
     yield Equal("C is 1/ε at c = 1", C_of(ee, TOP), most_C(ee), ANY_EPSILON)
@@ -126,7 +130,10 @@ def cold_end() -> Checks:
     yield Equal("Its value at z = T^1.5", at_T, E(cc * over_zeta(ee, cc)))
 
 
-@lemma("A4", "ỹ₊ is an upper bound, and so the Δ of (3.9) is at least the solution's δ")
+@lemma(
+    "A4",
+    "ỹ₊ is an upper bound, and so the Δ of (3.9) is at least the solution's constant δ in (3.3)",
+)
 def delta_bound() -> Checks:
     one = R(1)
     same = FAMILY.subs({CC: one, ee: one, Z: 1 / w})
@@ -149,7 +156,11 @@ def iteration() -> Checks:
     yield Below("1/cosh² is below 4·exp(−2·angle)", sech2(angle), above_sech2(angle))
 
 
-@lemma("A6", "Δ lies below a rational function of t^1.5", least_B=USUAL_B)
+@lemma(
+    "A6",
+    "the Δ of (3.9) lies below a rational function of t^1.5 that tends to 0 as t tends to 1",
+    least_B=USUAL_B,
+)
 def small_delta() -> Checks:
     yield in_squares(Below("An upper bound of the q of ỹ₊", in_t(listing.tqp), MOST_Q))
     fall = from_hot_end(L / MOST_Q).subs(x, SECANT)

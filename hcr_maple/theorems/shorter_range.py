@@ -44,17 +44,17 @@ MOST_A_SLOPE, MOST_C_SLOPE = R(1, 8), R(1, 4)  # of da/dΛ and of Λ·dc/dΛ
 
 def shorter_range() -> Theorem:
     wide = Region(LEAST_B, high=T_STAR)
-    listed, in_text = partial_lower.parts(SHORTER, f"ym with {SHORTER}", wide, (slope(),))
+    listed, in_text = partial_lower.parts(SHORTER, wide, (slope(),))
     usual = partial_lower.lines(USUAL), partial_lower.order(USUAL)
     proof = (*listed.proof, *usual, shared.small_delta(), larger_q(), less_steep(), reach())
     region = Region(LEAST_B, high=REACH, has_high=True)
-    closer = Part(region, "that ym lies above the usual ym on its range", listed.lines, proof)
-    return Theorem(listed, in_text, closer)
+    closer = f"ym with {SHORTER} lies above ym with {USUAL} on that shorter range"
+    return Theorem(listed, in_text, Part(region, closer, listed.lines, proof))
 
 
 @lemma(
     "5a",
-    f"on its range, ym with {SHORTER} is as steep as the solution or more",
+    f"with {SHORTER}, ym is at least as steep as the solution at every height from 1/sss to T",
     partial_lower.COLD,
     LEAST_B,
 )
@@ -70,8 +70,8 @@ def slope() -> Checks:
 
 @lemma(
     "5b",
-    f"with {SHORTER} the last q is larger than usual, "
-    f"and lies between {spell(LEAST_Q)} and {spell(MOST_Q)}",
+    f"with {SHORTER}, the q of ym is larger than with sss = √t, and lies between "
+    f"{spell(LEAST_Q)} and {spell(MOST_Q)}",
     COLD,
     LEAST_B,
 )
@@ -94,7 +94,7 @@ def larger_q() -> Checks:
     yield in_squares(Below("The lower bound of q", LEAST_Q, least))
 
 
-@lemma("5c", "a larger q makes ym less steep wherever y ≥ √T", COLD, LEAST_B)
+@lemma("5c", "that larger q makes ym less steep at every height from √T to T", COLD, LEAST_B)
 def less_steep() -> Checks:
     large, slope = {LL: (L / MOST_Q, oo)}, N(s, EPSILON, C_of(EPSILON, cc))
     sech2 = above_sech2(shared.least_angle(LL), 9)  # of any angle here
@@ -112,7 +112,11 @@ def less_steep() -> Checks:
     yield Below("That cannot undo the rise of Λ", -slope.diff(cc) * MOST_C_SLOPE, slope, over)
 
 
-@lemma("5d", "on the shorter range, that ym stays above √T", COLD)
+@lemma(
+    "5d",
+    f"given 5b, ym with {SHORTER} stays above √T wherever the solution is at least 1/sss",
+    COLD,
+)
 def reach() -> Checks:
     own, solutions = (end**POWER - w for end in (SIGMA, SHORT))
     lengths = solutions / M(SHORT), own * LEAST_Q / MOST_N

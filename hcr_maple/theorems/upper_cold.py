@@ -63,13 +63,23 @@ def first_residue(recipe: Recipe, least_c: Expr) -> Below:
     return Below("R(T) is below the R that defines ε, which is 0", first, zero, {**ANY_M, **ANY_E})
 
 
-@lemma("4d", f"the first round has L/(qε) > {spell(STEEP)} and c > {spell(LEAST_C)}", COLD, LEAST_B)
+@lemma(
+    "4d",
+    f"the first round of y₊ has L/(qε) > {spell(STEEP)} and c > {spell(LEAST_C)}",
+    COLD,
+    LEAST_B,
+)
 def first_round(recipe: Recipe) -> Checks:
     yield first_q_within(recipe, MOST_Q)
     yield is_steep("So L/(qε)", L / MOST_Q)
 
 
-@lemma("4e", "the first c is nearly cmin or more, and so the first R(T) is negative", COLDEST)
+@lemma(
+    "4e",
+    "given 4b, the first round of y₊ has a c near cmin or above it, and so a negative residue R"
+    " at y = T",
+    COLDEST,
+)
 def coldest(recipe: Recipe) -> Checks:
     yield first_q_within(recipe, L / (SHARE * L))  # so that Λ exceeds that of cmin
     yield Below("The loss in (1 − c)/(1 + c) against m = cmin", E_of(-GAP), MOST_LOSS)
@@ -77,12 +87,16 @@ def coldest(recipe: Recipe) -> Checks:
     yield first_residue(recipe, COLDEST_C)
 
 
-@lemma("4f", "the first R(T) is negative", LESS_COLD)
+@lemma("4f", "given 4b and 4d, the first round of y₊ has a negative residue R at y = T", LESS_COLD)
 def less_cold(recipe: Recipe) -> Checks:
     yield first_residue(recipe, LEAST_C)
 
 
-@lemma("4g", "each step lowers q, raises C and keeps R(T) negative", COLD)
+@lemma(
+    "4g",
+    "given 4d to 4f, each further round of y₊ lowers q, raises C and keeps R negative at y = T",
+    COLD,
+)
 def later_rounds(recipe: Recipe) -> Checks:
     def factor(later_q: Expr) -> Expr:
         return 1 - h * kappa(t) * (q + later_q)
@@ -99,7 +113,12 @@ def later_rounds(recipe: Recipe) -> Checks:
     yield Below("So c₊ rises with Λ, since 1/ζ is small", over_zeta(ee, TOP), tanh(most), NEAR_ONE)
 
 
-@lemma("4h", "if R(T) is negative, so is R on all the range, and yp is less steep than y", COLD)
+@lemma(
+    "4h",
+    "given 4g, y₊ has a negative residue and is less steep than the solution at every height "
+    "from √T to T",
+    COLD,
+)
 def whole_range() -> Checks:
     over = {s: (t, SIGMA), **NEAR_ONE, CC: (LEAST_C / ee, most_C(ee))}
     yield Below("εC exceeds c", cc, ee * C_of(ee, cc), NEAR_ONE)

@@ -42,7 +42,11 @@ def proof(recipe: Recipe) -> Proof:
     return rounds(recipe), far_from_the_limit(), whole_range()
 
 
-@lemma("4i", "each of the three values of q has a positive lower bound", WARM)
+@lemma(
+    "4i",
+    "given 4b, the q of each round of y₊ exceeds a positive bound that depends on t and ε alone",
+    WARM,
+)
 def rounds(recipe: Recipe) -> Checks:
     first, most, after = recipe.first_q, recipe.most_q, q + h * residue(t, q, ee, CC)
     over = {**ANY_E, **recipe.any_step}
@@ -64,7 +68,13 @@ def rounds(recipe: Recipe) -> Checks:
         )
 
 
-@lemma("4j", "if k = εC is far from 1, then yp(0) > 1 forces q to be large", WARM, LEAST_B)
+@lemma(
+    "4j",
+    "unless k = εC is close to 1, y₊ can start above 1 only if its q exceeds a bound that grows"
+    " with 1 − k",
+    WARM,
+    LEAST_B,
+)
 def far_from_the_limit() -> Checks:
     C = k / ee
     at_1, at_T = odds_at_ends(ee, C)
@@ -72,7 +82,12 @@ def far_from_the_limit() -> Checks:
     yield AtMost("With a smaller q the curve starts below 1", start, at_1, {**ANY_E, **FAR})
 
 
-@lemma("4k", "on all the range R is negative, and yp is less steep than the solution", WARM)
+@lemma(
+    "4k",
+    "given 4i and 4j, y₊ has a negative residue and is less steep than the solution at every "
+    "height from √T to T",
+    WARM,
+)
 def whole_range() -> Checks:
     yield positive("The least q for εC far from 1 is positive", V, {**ANY_E, **FAR})
     for case, least, ks in (("far from 1", V, FAR), ("near 1", Q3, NEAR)):

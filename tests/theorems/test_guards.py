@@ -48,7 +48,7 @@ def test_the_statement_comes_from_the_region():
     assert Theorem(part).statement == expected
     assert str(THEOREMS["Th2"].region) == "B ≥ 0.95 and 0 < t < t*"
     assert str(Region()) == "B > 0 and 0 < t < 1"
-    assert THEOREMS["Th4"].statement.startswith("For all B ≥ 0.95 and 0 < t < 1, yp is")
+    assert THEOREMS["Th4"].statement.startswith("For all B ≥ 0.95 and 0 < t < 1, the listing's")
 
 
 def test_the_audit_checks_the_cover_too():
