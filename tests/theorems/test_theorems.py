@@ -143,6 +143,22 @@ def test_a_spoiled_bound_is_refused(monkeypatch, module, name, spoiled, lemma):
     assert not holds(lemma())
 
 
+def test_the_listing_keeps_to_the_bounds_that_the_page_deduces():
+    """The deductions between the checks, tried on the lines' own values."""
+    E0, E1 = forms.E(listing.cc0m), forms.E(listing.cc1m)
+    at_ep = {listing.ee: listing.ep}
+    always = [listing.cmin - recipes.LEAST_M, listing.ep - recipes.LEAST_E]
+    always += [recipes.MOST_E - listing.ep]
+    below_t_star = [USUAL.most_q - listing.qq0m, USUAL.most_E0 - E0]
+    below_t_star += [E1 - partial_lower.LEAST_E1.subs(partial_lower.E0, E0)]
+    cold = [-listing.R1, -listing.R2, listing.c3p - listing.c1p, listing.c1p - shared.LEAST_C]
+    warm = [listing.qp - upper_warm.Q3.subs(at_ep)]
+    for B, at in (*seeded(12, 9, least_B=0.95), (0.95, Fraction("0.46")), (0.95, Fraction("0.33"))):
+        sheet = Worksheet(b_for(B, at), at)
+        margins = always + below_t_star * (at < T_STAR) + (cold if at < 0.34 else warm)
+        assert [margin for margin in margins if sheet.evalf(margin, 5) <= 0] == [], (B, at)
+
+
 def test_verify_agrees_at_seeded_points():
     edges = [(1, "1e-6"), (1, "0.47"), (1, "0.8356"), (1, "0.9999"), (40, "0.76")]
     edges += [(0.95, at) for at in ("1e-6", "0.1", "0.335", "0.47", "0.7667")]
