@@ -15,6 +15,7 @@ from hcr_maple.units.quantities import Unit
 
 _POINTS = 50  # along the whole rod, and again in each layer
 _DIGITS = 9
+_FARTHEST = 3
 _HALVES = {"diameter": "radius", "thickness": "half thickness", "width": "half width"}
 
 
@@ -78,9 +79,15 @@ def _mark(panel: Any, rod: Rod, *, from_far: bool) -> None:
     given, shared = rod.given, rod.given.surroundings
     along, degrees = given.length_unit, given.temperature_unit
     ambient, air = (_in(degrees, T) for T in (shared.ambient, shared.air))
-    if given.is_exposed and given.has_ambient:
+    low, high = _in(degrees, rod.coldest_kelvins), _in(degrees, rod.hottest_kelvins)
+
+    def is_near(T: float) -> bool:
+        """A line that is far from the curve would flatten it."""
+        return given.is_exposed and abs(T - (low + high) / 2) <= _FARTHEST * (high - low)
+
+    if given.has_ambient and is_near(ambient):
         panel.axhline(ambient, color=GREY, linestyle="--", linewidth=1, label="ambient")
-    if given.is_exposed and shared.convects and (air != ambient or not given.has_ambient):
+    if shared.convects and is_near(air) and (air != ambient or not given.has_ambient):
         panel.axhline(air, color=GREY, linestyle=":", linewidth=1, label="air")
     marks = []
     if rod.half_drop_metres is not None:
@@ -104,7 +111,8 @@ def _title(rod: Rod) -> str:
         heats = map(float, (rod.heat_in_watts, rod.heat_radiated_watts))
         return "{:.4g} W enter, and {:.4g} W are radiated".format(*heats)
     near, far = rod.heat_in_watts, rod.heat_out_watts
-    first, second = (f"{brief(abs(heat), 4)} {rod.heat_unit}" for heat in (near, far))
+    unit = rod.heat_unit.replace("^2", "²")
+    first, second = (f"{brief(abs(heat), 4)} {unit}" for heat in (near, far))
     first += f" {'leave' if near < 0 else 'enter'} at the near end"
     return f"{first}, and\n{second} {'enter' if far < 0 else 'leave'} at the far end"
 

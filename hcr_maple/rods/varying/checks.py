@@ -1,11 +1,13 @@
 """Properties that fail at a place or a temperature that the rod reaches, refused by name."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from hcr_maple.general.expressions import X, pieces, table
+from flint import arb
+
+from hcr_maple.general.expressions import ZERO, X, pieces, table
 from hcr_maple.rods.given import Given, Property, T, Table
 from hcr_maple.rods.limits import failing_place, fails_at, fault, limit_of
 from hcr_maple.rods.numbers import value_of
@@ -37,13 +39,26 @@ def check_reached(given: Given, reached: Mapping[str | None, Range]) -> None:
             _check(each, span, "K", ", which the rod reaches")
 
 
+def check_source(given: Given, kelvins: Callable[[Fraction], Fraction]) -> None:
+    """A formula in both x and T, at a few places along this curve."""
+    if given.source.expr.variables != {X, T}:
+        return
+    for x in (given.length * n / _STEPS for n in range(_STEPS + 1)):
+        if not arb(value_of(given.source.expr, x, there := kelvins(x))).is_finite():
+            where = f"{float(x):g} m from the near end, at about {float(there):.3g} K"
+            raise InputError("source", "", f"has no real, finite value {where}")
+
+
 def fenced(given: Given, start: Fraction) -> Given:
     """The rod with each formula kept level beyond the temperatures around `start` where it holds.
 
-    If a rod has no answer and this one passes such a temperature, that formula is the cause.
+    If a rod has no answer and this one passes such a temperature, that formula is the cause. A
+    source in both x and T is left out.
     """
 
     def fence(each: Property) -> Property:
+        if each.expr.variables == {X, T}:
+            return Property(each.name, ZERO)
         if not _is_formula_in_temperature(each) or fails_at(each, limit_of(each.name), start):
             return each
         below = [start * (1 - Fraction(n, _STEPS)) for n in range(_STEPS)]

@@ -73,9 +73,10 @@ class VaryingSolver:
                 " the length a little shorter, and the far end insulated"
             )
         with suppress(NoAnswerError):
-            Solution(
-                Posed(checks.fenced(given, likely_temperature(given)), _RISING_QUARTIC), 3
-            ).check(given)
+            like_it = checks.fenced(given, likely_temperature(given))
+            rough = Solution(Posed(like_it, _RISING_QUARTIC), 3)
+            rough.check(given)
+            checks.check_source(given, lambda x: Fraction(float(rough.temperature(x, Unit("K")))))
         if T in given.q.variables and isinstance(error, NoSolutionError):
             return NoAnswerError(
                 "no stable steady state was found. Heating that rises with the temperature can run"

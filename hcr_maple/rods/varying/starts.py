@@ -30,7 +30,7 @@ def starts(posed: Posed) -> list[Expr | None]:
     if T not in given.q.variables:
         return [cold]
     middle, trials = float(given.length) / 2, float(u) * np.geomspace(1, 1e4, 2000)
-    loss = floats(posed.net_loss, {X: middle, U: trials})
+    loss = floats(posed.net_loss, {X: np.full_like(trials, middle), U: trials})
     if not (loss[0] < 0 and (loss > 0).any()):
         return [cold]
     hot = constant(Fraction(trials[np.argmax(loss > 0)]))
