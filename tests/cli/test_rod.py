@@ -111,3 +111,23 @@ def test_the_plot_shows_a_layer_at_the_far_end(cli, tmp_path):
     picture = (tmp_path / "rod.svg").read_text(encoding="utf-8")
     assert "distance from the far end (m)" in picture
     assert "hottest, at 2.5 m" in picture
+
+
+def test_a_wall_without_an_area_reports_fluxes(cli, cli_json):
+    wall = shlex.split("rod --length 0.5 --side insulated --conductivity 2 --near 400 --far 300")
+    assert "enters at the near end  400.000 W/m^2" in cli(*wall).stdout
+    assert cli_json(*wall)["heat_unit"] == "W/m^2"
+
+
+@pytest.mark.parametrize("ambient", ["0degC", "0K"])
+def test_a_vanishing_temperature_is_rounded_in_the_table_alone(cli, cli_json, ambient):
+    fin = (*WIRE, "--length", "9", "--emissivity", "0", "--convection", "20", "--far", "free")
+    fin += ("--ambient", ambient, "--hot", f"10{ambient}", "--at", "8")
+    assert " 8 0.000000 " in " ".join(cli(*fin).stdout.split())
+    assert float(cli_json(*fin)["far_kelvins"]) > 0
+
+
+def test_the_plot_shows_a_shape_that_varies(cli, tmp_path):
+    arguments = (*WIRE, "--diameter", "2mm@0; 0@50cm", "--plot", tmp_path / "rod.svg")
+    assert "sharp tip" in " ".join(cli(*arguments).stdout.split())
+    assert "radius" in (tmp_path / "rod.svg").read_text(encoding="utf-8")

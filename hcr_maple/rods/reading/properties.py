@@ -24,6 +24,7 @@ _VARIABLE = re.compile(r"(?<![^\W\d])[xXtT](?![^\W\d])")
 _ARITHMETIC = re.compile(r"[*^(π]|(?<![^\W\d])pi\b")
 _NO_UNIT = re.compile(r"[^\W\d]\w+\s*\(|(?<![^\W\d])(?:pi|e)(?![^\W\d])|π", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?![1-9]\d{0,2},\d{3}(?!\d))(\d+),(?=\d+(?![\d.,]))")
+_MAY_BE_TIMES = re.compile(r"\sx\s|x\s*10", re.IGNORECASE)
 _X_FOR_TIMES = re.compile(r"(?<![^\W\d])x\s*[\d.]|[\w)]\s+x\s+[\w(]|\dx\(")
 
 
@@ -194,6 +195,8 @@ def is_formula(name: str, text: str) -> bool:
     has_unit = any(map(str.isalpha, _NO_UNIT.sub("", text)))
     if not (_VARIABLE.search(text) or (_ARITHMETIC.search(text) and not has_unit)):
         return False
+    if _VARIABLE.search(text) and not _MAY_BE_TIMES.search(text):
+        return True  # without the wait for pint to load
     try:
         read_quantity(text, name, KEYWORDS[name].kind)
     except InputError:

@@ -26,9 +26,10 @@ class Posed:
         self._table = given.k.table and Conductivity.from_points(given.k.table.points)
         self.T = _inverse(self._table) if self._table else U
         self.heat = -(P if self._table else given.k.expr * P) * given.section.area
-        side, perimeter = given.surroundings, given.section.perimeter
-        self.radiated = perimeter * self._radiation(side)
-        self.convected = perimeter * self._convection(side)
+        self._losses = {to: self._both_losses(to) for to in {given.surroundings, *given.surfaces}}
+        self.radiated, self.convected = (
+            given.section.perimeter * loss for loss in self._losses[given.surroundings]
+        )
         self.generated = given.section.area * self.in_u(given.q)
 
     @property
@@ -50,7 +51,7 @@ class Posed:
 
     def loss(self, to: Surroundings) -> Expr:
         """Of a unit of surface."""
-        return self._radiation(to) + self._convection(to)
+        return sum(self._losses[to], ZERO)
 
     def heat_through(self, end: End) -> Expr:
         """Towards the far end. Where a condition states it, it keeps its exact zeros."""
@@ -66,11 +67,9 @@ class Posed:
             return None if end.is_tip else P
         return self.heat - self.heat_through(end)
 
-    def _radiation(self, to: Surroundings) -> Expr:
-        return self.in_u(self.given.radiated(to).replace({T**4: self._quartic}))
-
-    def _convection(self, to: Surroundings) -> Expr:
-        return self.in_u(continued(to.h.expr, T - to.air))
+    def _both_losses(self, to: Surroundings) -> tuple[Expr, Expr]:
+        radiated = self.given.radiated(to).replace({T**4: self._quartic})
+        return self.in_u(radiated), self.in_u(continued(to.h.expr, T - to.air))
 
 
 def _inverse(k: Conductivity) -> Expr:

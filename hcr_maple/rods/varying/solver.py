@@ -21,7 +21,7 @@ from hcr_maple.rods.varying.places import Extreme, Stretch
 from hcr_maple.rods.varying.posing import Posed
 from hcr_maple.rods.varying.starts import likely_temperature, starts
 from hcr_maple.support import patience
-from hcr_maple.support.balls import to_ball, to_fraction
+from hcr_maple.support.balls import has_digits, to_ball, to_fraction
 from hcr_maple.support.errors import NoAnswerError
 from hcr_maple.units.quantities import Unit
 
@@ -96,15 +96,17 @@ class Solution:
 
     def findings(self) -> Findings:
         posed, given, kelvins = self._posed, self._given, Unit("K")
-        heat_in, heat_out = self._heats
+        heat_in, generated = self._heats[0], self._total(posed.generated)
+        heat_out = -heat_in if posed.is_halved else self._heats[1]
+        radiated, convected = self._side_losses(heat_in + generated - heat_out)
         values: dict[str, Value | None] = {
             "b": None,
             "t": None,
             "heat_in_watts": heat_in,
-            "heat_radiated_watts": self._total(posed.radiated),
-            "heat_out_watts": -heat_in if posed.is_halved else heat_out,
-            "heat_convected_watts": self._total(posed.convected),
-            "heat_generated_watts": self._total(posed.generated),
+            "heat_radiated_watts": radiated,
+            "heat_out_watts": heat_out,
+            "heat_convected_watts": convected,
+            "heat_generated_watts": generated,
             **{f"{end.name}_kelvins": self.temperature(end.x, kelvins) for end in given.ends},
             **{f"{name}_kelvins": self.temperature(name, kelvins) for name in _SIGNS},
             **{f"{name}_metres": self._place_of(name) for name in _SIGNS},
@@ -157,6 +159,19 @@ class Solution:
 
     def _at(self, expr: Expr, x: Fraction) -> Value:
         return exact(Fraction(0)) if expr is ZERO else self._solver.value(expr, x)
+
+    def _side_losses(self, both: Value) -> tuple[Value, Value]:
+        """Radiated and convected. The balance saves one integral, unless its terms cancel."""
+        radiated, convected = self._posed.radiated, self._posed.convected
+
+        def rest(loss: Expr, by_balance: Value) -> Value:
+            is_sharp = loss is not ZERO and has_digits(arb(by_balance), self._solver.digits)
+            return by_balance if is_sharp else self._total(loss)
+
+        if convected is ZERO:
+            return rest(radiated, both), self._total(convected)
+        watts = self._total(radiated)
+        return watts, rest(convected, both - watts)
 
     def _total(self, expr: Expr) -> Value:
         if expr is ZERO:

@@ -1,5 +1,6 @@
 """What to beware of in a solved rod. A warning never asks for more digits than the answer has."""
 
+import math
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import TypeAlias
@@ -11,7 +12,7 @@ from hcr_maple.rods.given import End, Given, Property, T, Table
 from hcr_maple.rods.numbers import Value, exact, value_of
 from hcr_maple.rods.reading.properties import KEYWORDS
 from hcr_maple.rods.wording.statement import in_si
-from hcr_maple.support.balls import has_digits, to_fraction
+from hcr_maple.support.balls import has_digits
 from hcr_maple.support.decimals import to_decimal
 
 Values: TypeAlias = Mapping[str, Value | None]
@@ -47,9 +48,11 @@ def _places(given: Given) -> list[Fraction]:
 def _too_thick(given: Given, values: Values, is_classic: bool) -> Iterator[str]:
     biot, place = values["biot"], "hot end" if is_classic else "hottest point"
     if given.section.varies and (biot is None or not arb(biot) > _THICK):
-        hottest, place = to_fraction(arb(values["hottest_kelvins"])), "thickest point"
-        balls = (arb(value_of(given.biot, x, hottest)) for x in _places(given))
-        biot = max((ball.mid() for ball in balls if ball.is_finite()), default=None)
+        from hcr_maple.general.evaluation import floats  # late: numpy is slow to load
+
+        xs, place = [float(x) for x in _places(given)], "thickest point"
+        found = floats(given.biot, {X: xs, T: [float(arb(values["hottest_kelvins"]))] * len(xs)})
+        biot = arb(max(filter(math.isfinite, found), default=0))
     if biot is not None and 10 * biot > 1:
         surface, heat = (
             ("is cooler than", "radiated")
