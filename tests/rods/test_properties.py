@@ -84,7 +84,7 @@ def test_a_table_and_a_formula_agree(name, spellings):
         ({"conductivity": "20 - T/20", "near": 300, "source": 1e7}, "conductivity", "above 400 K"),
         ({"conductivity": "(T - 450)^2", "far": 300}, "conductivity", "450 K"),
         ({"emissivity": "T/700", "source": 1e8}, "emissivity", "0 and 1.*above 700 K"),
-        ({"convection": "T - 500", "source": -1e7}, "convection", "negative.*below 500 K"),
+        ({"convection": "T - 550"}, "convection", "negative.*below 550 K"),
         ({"convection": "(T - 300)^0.25", "near": 200}, "convection", "no real, finite value"),
         ({"convection": "(T - 550)^0.25"}, "convection", "no real, finite value just below 550"),
         ({"far": "free", "far_convection": "T - 550"}, "far_convection", "negative"),

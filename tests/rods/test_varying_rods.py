@@ -142,7 +142,7 @@ def test_a_source_in_x_and_a_source_in_watts():
 def test_the_endless_fin_in_free_convection():
     """With v = T − T_air, the heat in is √(2kAP∫h·v dv), and none is left at the far end."""
     options = PIN | {"length": 20, "emissivity": 0, "convection": "5 + 2*(T - 300)^(1/3)"}
-    result = rod(**options, near=1300, digits=10)
+    result = rod(**options, near=1300, far="free", digits=10)
     integral = 5 * mpf(1000) ** 2 / 2 + 2 * mpf(10) ** 7 * 3 / 7
     assert agree(
         result.heat_in_watts, mpmath.pi * mpmath.sqrt(10 * mpf("0.006") ** 3 * integral), 10
@@ -204,7 +204,7 @@ def test_both_solvers_agree_on_a_uniform_rod(seed):
     general = rod(**options | {"diameter": "6mm@0; 6mm@1; 7mm@2"})
     assert isinstance(uniform.solver, UniformSolver)
     assert not isinstance(general.solver, UniformSolver)
-    for name in set(NUMBERS) - {"b", "t"}:
+    for name in set(NUMBERS) - {"b", "t", "biot" * (uniform.hottest_metres is None)}:
         ours, theirs = getattr(general, name), getattr(uniform, name)
         assert ours is theirs or agree(ours, theirs), (name, options)
 

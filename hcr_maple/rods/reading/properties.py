@@ -1,6 +1,7 @@
 """One rule for every property: it is a number with a unit, a table, or a formula in SI."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -133,7 +134,9 @@ class Reader:
         if len(dict(points)) < len(points):
             noun = "distance" if over is X else "temperature"
             raise self.refusal(name, f"must give each {noun} only once")
-        return Property(name, table(over, points), Table(over, tuple(points)))
+        is_level = all(number == points[0][1] for _, number in points)
+        expr = constant(points[0][1]) if is_level else table(over, points)
+        return Property(name, expr, Table(over, tuple(points)))
 
     def _variable_of(self, name: str, places: list[Any]) -> Expr:
         """The units of a table's places say what it is over."""
@@ -192,10 +195,11 @@ def is_formula(name: str, text: str) -> bool:
     """
     if name not in KEYWORDS or not KEYWORDS[name].variables:
         return False
-    has_unit = any(map(str.isalpha, _NO_UNIT.sub("", text)))
-    if not (_VARIABLE.search(text) or (_ARITHMETIC.search(text) and not has_unit)):
+    spelled = unicodedata.normalize("NFKC", text)  # x² holds no word
+    has_unit = any(map(str.isalpha, _NO_UNIT.sub("", spelled)))
+    if not (_VARIABLE.search(spelled) or (_ARITHMETIC.search(spelled) and not has_unit)):
         return False
-    if _VARIABLE.search(text) and not _MAY_BE_TIMES.search(text):
+    if _VARIABLE.search(spelled) and not _MAY_BE_TIMES.search(spelled):
         return True  # without the wait for pint to load
     try:
         read_quantity(text, name, KEYWORDS[name].kind)

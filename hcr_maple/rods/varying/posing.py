@@ -15,6 +15,7 @@ from hcr_maple.rods.varying.free_convection import continued
 class Posed:
     """u is the temperature, or Kirchhoff's ∫k dT where the corners of a table of k forbid that.
 
+    Without radiation u counts from the air's temperature, so that a long tail keeps its digits.
     A rod that is its own mirror image is posed up to its middle, where no heat passes.
     """
 
@@ -24,8 +25,9 @@ class Posed:
         middle = End("middle", given.length / 2, Property("", ZERO))
         self.ends = given.near, middle if self.is_halved else given.far
         self._table = given.k.table and Conductivity.from_points(given.k.table.points)
-        self.T = _inverse(self._table) if self._table else U
-        self.heat = -(P if self._table else given.k.expr * P) * given.section.area
+        self.origin = Fraction(0) if self._table or given.radiates else given.surroundings.air
+        self.T = _inverse(self._table) if self._table else U + self.origin
+        self.heat = -(P if self._table else self.in_u(given.k.expr) * P) * given.section.area
         self._losses = {to: self._both_losses(to) for to in {given.surroundings, *given.surfaces}}
         self.radiated, self.convected = (
             given.section.perimeter * loss for loss in self._losses[given.surroundings]
@@ -42,11 +44,13 @@ class Posed:
         return general.pose(-self.heat.prime() - self.net_loss, near, far)
 
     def in_u(self, expr: Expr) -> Expr:
-        return expr.replace({T: self.T}) if self._table else expr
+        if self.T is U:
+            return expr
+        return expr.replace({T - self.origin: U, T: self.T} if self.origin else {T: self.T})
 
     def u_at(self, kelvins: Fraction) -> Fraction:
         if not self._table:
-            return kelvins
+            return kelvins - self.origin
         return fraction(self._table.theta(exact(kelvins)) - self._table.theta(NOUGHT))
 
     def loss(self, to: Surroundings) -> Expr:

@@ -275,7 +275,7 @@ class Solution:
         given = self._given
         if all(each is given.k or T not in each.expr.variables for each, _ in given.properties()):
             return True
-        return self._solver.unique(positive=True)
+        return self._solver.unique(positive=not self._posed.origin)
 
     def _heating_rises(self) -> bool:
         slope = self._posed.generated.diff(U)

@@ -29,7 +29,8 @@ def starts(posed: Posed) -> list[Expr | None]:
     cold = None if any(end.held is not None for end in posed.ends) else constant(u)
     if T not in given.q.variables:
         return [cold]
-    middle, trials = float(given.length) / 2, float(u) * np.geomspace(1, 1e4, 2000)
+    middle, origin = float(given.length) / 2, float(posed.origin)
+    trials = (float(u) + origin) * np.geomspace(1, 1e4, 2000) - origin
     loss = floats(posed.net_loss, {X: np.full_like(trials, middle), U: trials})
     if not (loss[0] < 0 and (loss > 0).any()):
         return [cold]
