@@ -247,7 +247,8 @@ def read_distance(rod: Rod, at: Quantity) -> Fraction:
 @takes_turns
 def temperature_in(rod: Rod, where: Where, unit: Unit) -> mpf:
     """At a distance in metres, or at an extreme, with all its digits in this unit."""
-    return _number(rod.solver.temperature(where, unit, rod.digits), rod.digits)
+    with workprec(bits_for(rod.digits) + _SPARE_BITS):
+        return _number(rod.solver.temperature(where, unit, rod.digits), rod.digits)
 
 
 def _solver_for(given: Given) -> Solver:

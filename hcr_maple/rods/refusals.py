@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from flint import arb
 
-from hcr_maple.general.expressions import ZERO, X
-from hcr_maple.rods.given import Given, Property
+from hcr_maple.general.expressions import ZERO, Expr, X
+from hcr_maple.rods.given import Given, Property, Surroundings, T
 from hcr_maple.rods.numbers import Value, value_of
 from hcr_maple.support.errors import InputError, NoAnswerError
 
@@ -54,16 +54,34 @@ def too_cold(given: Given, solve: Callable[[Given], object]) -> InputError:
     return InputError(name, "", reason)
 
 
+def loses_heat_at_0_kelvins(given: Given) -> bool:
+    """Whether a rod with no held end does. Then it has no steady state, if its losses rise."""
+    if any(end.held is not None for end in given.ends) or T in given.q.variables:
+        return False
+
+    def loss(to: Surroundings) -> Expr:
+        return given.radiated(to) + given.convected(to)
+
+    faces = ((given.section.area * loss(end.face), end.x) for end in given.ends if end.face)
+    lost = sum(value_of(watts, x, Fraction(0)) for watts, x in faces)
+    lost += _along(given, given.section.perimeter * loss(given.surroundings))
+    return bool(sum(_inflows(given).values()) < lost)
+
+
 def _inflows(given: Given) -> dict[str, Value]:
-    """In watts, at 0 K. A source that varies along the rod is only sampled."""
-    L, area = given.length, given.section.area
-    generated = given.q * area
-    count = _SAMPLES if X in generated.variables else 1
-    xs = (L * Fraction(2 * n + 1, 2 * count) for n in range(count))
-    total = sum(value_of(generated * (L / count), x, Fraction(0)) for x in xs)
+    """In watts, at 0 K."""
+    area = given.section.area
+    generated = _along(given, given.q * area)
     name = "current" if given.current and given.source.expr is ZERO else "source"
     faces = {end.flux.name: value_of(end.flux.expr * area, end.x) for end in given.ends}
-    return {name: total if arb(total).is_finite() else arb(0)} | faces
+    return {name: generated if arb(generated).is_finite() else arb(0)} | faces
+
+
+def _along(given: Given, expr: Expr) -> Value:
+    """The integral over the rod at 0 K. What varies along the rod is only sampled."""
+    count = _SAMPLES if X in expr.variables else 1
+    xs = (given.length * Fraction(2 * n + 1, 2 * count) for n in range(count))
+    return sum(value_of(expr * (given.length / count), x, Fraction(0)) for x in xs)
 
 
 def _without(given: Given, names: list[str]) -> Given:

@@ -118,6 +118,7 @@ def test_a_table_and_a_formula_agree(name, spellings):
         ({"near_convection": 5}, "near_convection", "make it free"),
         ({"diameter": "6mm@0; 3mm@6cm", "far_flux": "-50W"}, "far_flux", "below 0 K"),
         ({"diameter": CONE, "emissivity": 0, "near": "free", "source": 1}, "near", "steady state"),
+        ({"diameter": CONE, "ambient": 3, "near": "free", "near_flux": -9}, "near_flux", "0 K"),
         # The larger sink is to blame, unless the rod could feed that one.
         ({"near": "free", "near_flux": -1e6, "source": -1}, "near_flux", "below 0 K"),
         ({"length": 1e3, "source": -1e5, "far_flux": -1e6}, "far_flux", "below 0 K"),

@@ -78,10 +78,16 @@ def fenced(given: Given, start: Fraction) -> Given:
         replace(end, face=replace(end.face, h=fence(end.face.h))) if end.face else end
         for end in given.ends
     )
-    names = ("k", "emissivity", "source", "resistivity")
-    changes = {name: fence(getattr(given, name)) for name in names}
-    surroundings = replace(given.surroundings, h=fence(given.surroundings.h))
-    return replace(given, **changes, surroundings=surroundings, near=near, far=far)
+    return replace(
+        given,
+        k=fence(given.k),
+        emissivity=fence(given.emissivity),
+        surroundings=replace(given.surroundings, h=fence(given.surroundings.h)),
+        source=fence(given.source),
+        resistivity=fence(given.resistivity),
+        near=near,
+        far=far,
+    )
 
 
 def _is_formula_in_temperature(each: Property) -> bool:

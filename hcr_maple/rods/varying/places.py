@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 from flint import arb
 
-from hcr_maple.general.expressions import ZERO, P, U, X
+from hcr_maple.general.evaluation import ball
+from hcr_maple.general.expressions import ZERO, Expr, P, U, X
 from hcr_maple.general.proof.enclosure import Enclosure
 from hcr_maple.rods.given import End, T
-from hcr_maple.rods.varying.posing import Posed
+from hcr_maple.rods.varying.posing import Posed, up_to_the_tip
 from hcr_maple.support.balls import to_ball
+from hcr_maple.support.precision import workprec
 
 _NARROW = Fraction(1, 1000)  # of the length; more accuracy is likely to pin down such a stretch
 
@@ -55,7 +57,18 @@ def is_monotone(posed: Posed, enclosure: Enclosure) -> bool:
     rises = not any(T in e.variables for e in (given.emissivity.expr, side.h.expr, given.q))
     if rises or (is_passive and has_one_sink):
         return True
-    return all(enclosure.over(loss.diff(U), *zero)[0] > 0 for zero in enclosure.zeros(loss))
+    with workprec(enclosure.bits):
+        return _crosses_upwards(loss, *enclosure.over(U))
+
+
+def _crosses_upwards(loss: Expr, low: arb, high: arb, halvings: int = 8) -> bool:
+    """Whether a formula in u is shown to rise wherever it is 0 in this range."""
+    span = {U: low.union(high)}
+    if abs(ball(loss, span)) > 0 or ball(loss.diff(U), span) > 0:
+        return True
+    middle = ((low + high) / 2).mid()
+    halves = (low, middle), (middle, high)
+    return halvings > 0 and all(_crosses_upwards(loss, *half, halvings - 1) for half in halves)
 
 
 def turning_stretches(posed: Posed, enclosure: Enclosure) -> list[Stretch]:
@@ -66,7 +79,7 @@ def turning_stretches(posed: Posed, enclosure: Enclosure) -> list[Stretch]:
             # At a disc's centre the loss is 0 too, and then its slope gives its sign.
             is_centre = posed.given.section.perimeter.replace({X: end.x}) is ZERO and end.is_tip
             loss = posed.net_loss.prime() if is_centre else posed.net_loss
-            low, high = enclosure.over(loss, *stretches[index])
+            low, high = enclosure.over(up_to_the_tip(loss), *stretches[index])
             if not (end.is_closed and (low > 0 or high < 0)):
                 continue
             del stretches[index]  # the heat is 0 at the end, and grows strictly away from it
@@ -79,7 +92,7 @@ def extreme(posed: Posed, enclosure: Enclosure, stretches: list[Stretch], hot: i
     near, far = posed.ends
     if near.held is not None and far.held is not None:  # balls might not tell these two apart
         loser = near if hot * (far.held - near.held) > 0 else far
-        stretches = [each for each in stretches if each != (loser.x, loser.x)]
+        stretches = [each for each in stretches if each != (loser.x, loser.x)] or stretches
     heights = [hot * arb.union(*enclosure.over(posed.T, *each)) for each in stretches]
     top = reduce(arb.max, heights)
     rivals = [each for each, height in zip(stretches, heights, strict=True) if not height < top]

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from hcr_maple.general import problem as general
 from hcr_maple.general.expressions import HALF, ZERO, Expr, P, U, X, pieces
+from hcr_maple.general.rough import clipped
 from hcr_maple.rods.conductivity import Conductivity
 from hcr_maple.rods.given import End, Given, Property, Surroundings, T
 from hcr_maple.rods.numbers import ZERO as NOUGHT
@@ -74,6 +75,11 @@ class Posed:
     def _both_losses(self, to: Surroundings) -> tuple[Expr, Expr]:
         radiated = self.given.radiated(to).replace({T**4: self._quartic})
         return self.in_u(radiated), self.in_u(continued(to.h.expr, T - to.air))
+
+
+def up_to_the_tip(expr: Expr) -> Expr:
+    """The same on the rod, but with a ball at a tip like √(L − x), where a plain root has none."""
+    return expr.rewritten(lambda part: clipped(part) if part.variables == {X} else None)
 
 
 def _inverse(k: Conductivity) -> Expr:

@@ -69,12 +69,9 @@ def find_options(table: Table, results: Collection[str], warn: Warn) -> dict[str
     _warn_of_likenesses(table, columns, results, warn)
     if columns.keys() & {"diameter", "area"}:
         for name in alone:
-            heading, missing = table.headings[columns.pop(name).place], " or ".join(_PARTNERS[name])
-            warn(
-                UserWarning(
-                    f"the column {heading.strip()!r} is only copied, as none gives {missing}."
-                )
-            )
+            cell, missing = table.headings[columns.pop(name).place].strip(), _PARTNERS[name]
+            reason = f"as no column gives {' or '.join(missing)}"
+            warn(UserWarning(f"the column {cell!r} is only copied, {reason}."))
     return columns
 
 
