@@ -212,7 +212,8 @@ def solve_rod(given: Given, digits: int, slips: Sequence[str] = ()) -> Rod:
         if given.is_adrift:
             raise refusals.adrift(given)
         solver = _solver_for(given)
-        values, is_unique, notes = solver.findings(digits)
+        found, is_unique, notes = solver.findings(digits)
+        values = dict.fromkeys(NUMBERS) | found
         t, b = values.pop("t"), values["b"]
         balls = {name: arb(value) for name, value in values.items() if value is not None}
         numbers: dict[str, Any] = values | {n: _number(ball, digits) for n, ball in balls.items()}
@@ -254,9 +255,9 @@ def temperature_in(rod: Rod, where: Where, unit: Unit) -> mpf:
 def _solver_for(given: Given) -> Solver:
     if (problem := uniform_problem(given)) is not None:
         return UniformSolver(problem)
-    from hcr_maple.rods.varying.solver import VaryingSolver  # late: scipy is slow to load
+    from hcr_maple.rods.varying.solver import varying_solver  # late: scipy is slow to load
 
-    return VaryingSolver(given)
+    return varying_solver(given)
 
 
 def _is_classic(b: Any, t: Any) -> bool:

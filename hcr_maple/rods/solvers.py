@@ -12,7 +12,7 @@ Where: TypeAlias = Fraction | Literal["hottest", "coldest"]
 
 
 class Findings(NamedTuple):
-    """Each value has the digits, or is a ball around 0, or is None if it has no meaning."""
+    """Each value has the digits, or is a ball around 0, or without a meaning is None or absent."""
 
     values: dict[str, Value | None]
     is_unique: bool = True

@@ -172,6 +172,13 @@ def test_a_place_on_a_plateau_is_not_made_up():
     assert "the place of the coldest point is not given" in result.warnings[0]
 
 
+def test_a_rod_at_its_surroundings_temperature_passes_exactly_no_heat():
+    options = PIN | {"conductivity": "14@300; 20@700", "convection": "(T - 300)^(1/4)"}
+    result = rod(**options, near=300, far="free", digits=40)
+    assert (result.heat_in_watts, result.far_kelvins, result.warnings) == (0, 300, ())
+    assert float(result.biot) == pytest.approx(4 * 0.8 * sigma * 300**3 * 0.0015 / 14)
+
+
 def test_held_ends_that_nearly_tie():
     options = PIN | {"diameter": "6mm@0; 3mm@6cm", "near": 600, "far": 600 + Fraction(1, 10**60)}
     assert float(rod(**options).hottest_metres) == 0.06

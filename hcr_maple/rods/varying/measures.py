@@ -27,8 +27,6 @@ def measures(solution: Solution) -> Findings:
     hottest, hottest_metres = solution.temperature("hottest"), _place(solution, "hottest", notes)
     has_biot = given.is_exposed and (hottest_metres is not None or not given.section.varies)
     values: dict[str, Value | None] = {
-        "b": None,
-        "t": None,
         "heat_in_watts": heat_in,
         "heat_radiated_watts": radiated,
         "heat_out_watts": heat_out,

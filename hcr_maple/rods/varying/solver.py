@@ -11,8 +11,9 @@ from hcr_maple.general.solver import NoSolutionError
 from hcr_maple.rods.given import Given, T
 from hcr_maple.rods.numbers import value_of
 from hcr_maple.rods.refusals import TooColdError, loses_heat_at_0_kelvins
-from hcr_maple.rods.solvers import Findings, Where
+from hcr_maple.rods.solvers import Findings, Solver, Where
 from hcr_maple.rods.varying import checks
+from hcr_maple.rods.varying.level import LevelSolver, only_temperature
 from hcr_maple.rods.varying.measures import measures
 from hcr_maple.rods.varying.posing import Posed
 from hcr_maple.rods.varying.solution import Solution
@@ -24,6 +25,11 @@ from hcr_maple.units.quantities import Unit
 
 _SECONDS = 40
 _RISING_QUARTIC = pieces(T, [Fraction(0)], [-(T**4), T**4])
+
+
+def varying_solver(given: Given) -> Solver:
+    kelvins = only_temperature(given)
+    return VaryingSolver(given) if kelvins is None else LevelSolver(given, kelvins)
 
 
 class VaryingSolver:
