@@ -21,10 +21,13 @@ MOST_POINTS = 200
 _LARGEST = 10**30
 _SMALLEST = Fraction(1, _LARGEST)
 _MEANINGS = {X: "the distance x", T: "the temperature T"}
+# A lone letter, or arithmetic with no word but a function's name, marks a formula.
 _VARIABLE = re.compile(r"(?<![^\W\d])[xXtT](?![^\W\d])")
 _ARITHMETIC = re.compile(r"[*^(π]|(?<![^\W\d])pi\b")
 _NO_UNIT = re.compile(r"[^\W\d]\w+\s*\(|(?<![^\W\d])(?:pi|e)(?![^\W\d])|π", re.IGNORECASE)
+# No function has two arguments. But 1,200 has two readings, and is left for the parser to refuse.
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?![1-9]\d{0,2},\d{3}(?!\d))(\d+),(?=\d+(?![\d.,]))")
+# An x may be a sign of multiplication: harmless in the number 5 x 10^-1, but not in a formula.
 _MAY_BE_TIMES = re.compile(r"\sx\s|x\s*10", re.IGNORECASE)
 _X_FOR_TIMES = re.compile(r"(?<![^\W\d])x\s*[\d.]|[\w)]\s+x\s+[\w(]|\dx\(")
 
@@ -110,7 +113,7 @@ class Reader:
     def _table(self, name: str) -> Property:
         value, (kind, variables) = self[name], KEYWORDS[name]
         over_x = variables[0] is X
-        form = f"a table is written as {'v0@0; v1@60mm' if over_x else '14@300K; 17.5@500K'!r}"
+        form = f"a table is written as {'6mm@0; 3mm@60mm' if over_x else '14@300K; 17.5@500K'!r}"
         if isinstance(value, list | tuple):
             places = "distances" if over_x else "temperatures"
             raise self.refusal(name, f"{form}, or as a dict from {places} to values")
@@ -157,9 +160,7 @@ class Reader:
             expr = read_formula(text, {"x": X, "T": T}, without=("log",))
         except FormulaError as error:
             hint = "write log10 or ln for log" if re.search(r"\blog\b", self[name]) else error
-            raise self.refusal(
-                name, f"as a formula, which is in SI and has no units: {hint}"
-            ) from None
+            raise self.refusal(name, f"as a formula, which has no units: {hint}") from None
         self._allow(name, expr.variables)
         if not expr.variables:
             number, limit = value_of(expr), limit_of(name)

@@ -17,7 +17,7 @@ Range = tuple[Fraction, Fraction]
 
 _STEPS = 64
 _HALVINGS = 30
-_TABLE_POINTS = 8
+_WIDEST_RATIO = 1000
 _MARGIN = Fraction(1, 50)
 
 
@@ -67,12 +67,8 @@ def fenced(given: Given, start: Fraction) -> Given:
         if each is not given.k:
             ends = [each.expr.replace({T: edge}) for edge in (low, high)]
             return replace(each, expr=pieces(T, [low, high], [ends[0], each.expr, ends[1]]))
-        places = {
-            start,
-            *(low + (high - low) * n / _TABLE_POINTS for n in range(_TABLE_POINTS + 1)),
-        }
-        points = tuple((at, Fraction(float(value_of(each.expr, T=at)))) for at in sorted(places))
-        return Property(each.name, table(T, points), Table(T, points))
+        inside = (at for at in (*below[::8], *above[::2]) if low < at < high)
+        return _as_table(each, start, sorted({low, high, *inside}))
 
     near, far = (
         replace(end, face=replace(end.face, h=fence(end.face.h))) if end.face else end
@@ -88,6 +84,14 @@ def fenced(given: Given, start: Fraction) -> Given:
         near=near,
         far=far,
     )
+
+
+def _as_table(k: Property, start: Fraction, places: list[Fraction]) -> Property:
+    """Only as a table may k have corners. Far from its range a fit may be absurd, and is tamed."""
+    usual, *values = (float(arb(value_of(k.expr, T=at))) for at in (start, *places))
+    tamed = (min(max(value, usual / _WIDEST_RATIO), usual * _WIDEST_RATIO) for value in values)
+    points = tuple(zip(places, map(Fraction, tamed), strict=True))
+    return Property(k.name, table(T, points), Table(T, points))
 
 
 def _is_formula_in_temperature(each: Property) -> bool:
