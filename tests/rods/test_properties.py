@@ -95,6 +95,7 @@ def test_a_table_and_a_formula_agree(name, spellings):
         ({"diameter": "(x - 0.0123)^2"}, "diameter", "at 0.0123 m"),
         ({"diameter": "6mm@0; 0@50mm"}, "diameter", "at 0.05 m"),
         ({"diameter": "0@0; 0@1"}, "diameter", "greater than zero"),
+        ({"diameter": "cos(pi*x/0.12)"}, "diameter", "cannot be told from 0"),
         ({"diameter": "T/1e5"}, "diameter", "not on the temperature"),
         ({"diameter": "1mm@300K; 2mm@400K"}, "diameter", "not on the temperature"),
         ({"diameter": "2 pins"}, "diameter", "must be a length"),

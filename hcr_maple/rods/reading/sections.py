@@ -96,6 +96,10 @@ def _check(reader: Reader, size: Property, length: Fraction) -> None:
         if fails_at(size, limit, x):
             where = f"{to_short_decimal(x, 6)} m from the near end"
             raise reader.refusal(size.name, f"{fault(size, limit, x)} at {where}")
+    for x in (Fraction(0), length):
+        if not ((there := value_of(size.expr, x)) == 0 or there > 0 or size.name == "perimeter"):
+            advice = f"give a sharp tip a factor such as ({to_short_decimal(x, 6)} - x), or a table"
+            raise reader.refusal(size.name, f"cannot be told from 0 at an end; {advice}")
 
 
 def _corners(size: Property, length: Fraction) -> list[Fraction]:

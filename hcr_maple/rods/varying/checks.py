@@ -89,6 +89,7 @@ def fenced(given: Given, start: Fraction) -> Given:
 def _as_table(k: Property, start: Fraction, places: list[Fraction]) -> Property:
     """Only as a table may k have corners. Far from its range a fit may be absurd, and is tamed."""
     usual, *values = (float(arb(value_of(k.expr, T=at))) for at in (start, *places))
+    usual = min(max(usual, 1e-30), 1e30)
     tamed = (min(max(value, usual / _WIDEST_RATIO), usual * _WIDEST_RATIO) for value in values)
     points = tuple(zip(places, map(Fraction, tamed), strict=True))
     return Property(k.name, table(T, points), Table(T, points))

@@ -81,12 +81,12 @@ class VaryingSolver:
             rough = Solution(Posed(like_it, _RISING_QUARTIC), 3)
             _check(rough, given)
             checks.check_source(given, lambda x: Fraction(float(rough.temperature(x))))
-        if T in given.q.variables and isinstance(error, NoSolutionError):
-            return NoAnswerError(
-                "no stable steady state was found. Heating that rises with the temperature can run"
-                " away, so there may be none"
-            )
-        return NoAnswerError(f"no steady state of this rod could be proved: {error}")
+        if not isinstance(error, NoSolutionError):
+            return NoAnswerError(f"no steady state of this rod could be proved: {error}")
+        runaway = ". Heating that rises with the temperature can run away, so there may be none"
+        return NoAnswerError(
+            "no stable steady state was found" + runaway * (T in given.q.variables)
+        )
 
 
 def _check(solution: Solution, given: Given) -> None:

@@ -32,5 +32,5 @@ def _integral(volume: Volume, bits: int) -> arb:
             return None
         return part.half * sum(2 * c / (1 - n * n) for n, c in enumerate(series) if n % 2 == 0)
 
-    step = "the volume over which the source is spread cannot be proved; give it in W/m^3"
+    step = "a source in watts needs the volume, which could not be proved"
     return sum(part for panel in panels for part in panel.covered(integral, step))
