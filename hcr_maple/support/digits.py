@@ -33,12 +33,17 @@ class Reported(mpf):
     >>> third = reported(Fraction(1, 3), 5)
     >>> print(third, -third, [third])
     0.33333 -0.33333 [mpf('0.33333')]
+    >>> print(reported(Fraction(100000, 3), 5), reported(Fraction(100000, 3), 1))
+    33333 3e+4
     """
 
     digits: int
 
     def __str__(self) -> str:
-        return str(libmp.to_str(self._mpf_, self.digits))
+        text = str(libmp.to_str(self._mpf_, self.digits))
+        # mpmath ends a whole number in ".0", even if that place is beyond the good digits.
+        whole = text.partition(".")[0].lstrip("-0")
+        return text.replace(".0", "") if len(whole) >= self.digits else text
 
     def __repr__(self) -> str:
         return str(self) if mp.pretty else f"mpf('{self}')"
