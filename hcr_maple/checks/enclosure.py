@@ -13,7 +13,7 @@ from hcr_maple.graph.nodes import tanh_iterate
 
 PRECISION = 128
 
-Values: TypeAlias = Mapping[Symbol, Any]
+Values: TypeAlias = Mapping[Any, Any]
 Enclosure: TypeAlias = Callable[[Values], Any]
 
 _ANALYTIC = Symbol("analytic?")  # among the values: the flag that `acb.integral` hands down
@@ -47,12 +47,16 @@ def enclosure(expr: Expr) -> Enclosure:
     if isinstance(expr, sympy.hyper) and (len(expr.ap), len(expr.bq)) == (2, 1):
         z, *parameters = map(enclosure, (expr.argument, *expr.ap, *expr.bq))
         return lambda values: _real(z(values)).hypgeom_2f1(*(p(values) for p in parameters))
-    parts = [enclosure(arg) for arg in expr.args if isinstance(arg, Expr)]
+    return _operation(expr, [enclosure(arg) for arg in expr.args if isinstance(arg, Expr)])
+
+
+def _operation(expr: Expr, parts: list[Enclosure]) -> Enclosure:
+    """The outermost operation of `expr`, applied to the enclosures of its arguments."""
     if expr.is_Add or expr.is_Mul:
-        join = operator.add if expr.is_Add else operator.mul
-        return lambda values: functools.reduce(join, [part(values) for part in parts])
+        return _joined(operator.add if expr.is_Add else operator.mul, parts)
     if expr.is_Pow and expr.exp.is_Integer:
-        return lambda values: _whole_power(parts[0](values), int(expr.exp))
+        n = int(expr.exp)
+        return lambda values: _whole_power(parts[0](values), n)
     if expr.is_Pow:
         return lambda values: _power(parts[0](values), parts[1](values), values)
     if isinstance(expr, tanh_iterate):
@@ -72,25 +76,32 @@ def shared_enclosure(expr: Expr) -> Enclosure:
     """The same, with each repeated part evaluated once."""
     if expr.has(sympy.Integral, Root, sympy.hyper):
         return enclosure(expr)
-    names: dict[Expr, Expr] = {}
-    parts: list[tuple[Symbol, Enclosure]] = []
+    places: dict[Expr, int] = {}
+    parts: list[Enclosure] = []
 
-    def named(node: Expr) -> Expr:
-        if node.args and node not in names:
-            part = node.func(*map(named, node.args), evaluate=False)
-            names[node] = sympy.Dummy()
-            parts.append((names[node], enclosure(part)))
-        return names.get(node, node)
+    def placed(node: Expr) -> Enclosure:
+        if node not in places:
+            arguments = [placed(arg) for arg in node.args if isinstance(arg, Expr)]
+            places[node] = len(parts)
+            parts.append(_operation(node, arguments) if arguments else enclosure(node))
+        return operator.itemgetter(places[node])
 
-    whole = enclosure(named(expr))
+    whole = placed(expr)
 
     def evaluate(values: Values) -> Any:
         known = dict(values)
-        for name, part in parts:
-            known[name] = part(known)
+        for place, part in enumerate(parts):
+            known[place] = part(known)
         return whole(known)
 
     return evaluate
+
+
+def _joined(join: Callable[[Any, Any], Any], parts: list[Enclosure]) -> Enclosure:
+    if len(parts) == 1:
+        return parts[0]
+    first, second = _joined(join, parts[: len(parts) // 2]), _joined(join, parts[len(parts) // 2 :])
+    return lambda values: join(first(values), second(values))
 
 
 def _constant(expr: Expr) -> arb:

@@ -196,11 +196,9 @@ class Rounded(Digits):
 
 def _vanishes(expr: Expr) -> bool:
     """Only rewritings that keep the value: no `simplify`, and nothing forced."""
-    if _cancels(expr):
+    if is_zero(expr):
         return True
-    expr = as_exponentials(expr).rewrite(sympy.atanh, sympy.log)
-    return _cancels(expr.replace(sympy.exp, lambda power: sympy.exp(power.expand()).expand()))
-
-
-def _cancels(expr: Expr) -> bool:
-    return is_zero(expr) or sympy.expand(expr.as_numer_denom()[0]) == 0
+    plain = as_exponentials(expr).rewrite(sympy.atanh, sympy.log)
+    plain = plain.replace(sympy.exp, lambda power: sympy.exp(power.expand()).expand())
+    forms = dict.fromkeys((plain, expr))
+    return is_zero(plain) or any(sympy.expand(form.as_numer_denom()[0]) == 0 for form in forms)

@@ -101,7 +101,7 @@ class Page:
 class Item:
     """One output. `place` is where the paper has it, or `BEYOND`.
 
-    `make` is given the results of `needs`, which are tasks that other outputs may share.
+    `make` is called with `needs`. Tasks among them, which outputs may share, give their results.
     """
 
     id: str

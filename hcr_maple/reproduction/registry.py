@@ -1,7 +1,6 @@
 """Every output of `hcr-maple figures`, in the order of the report. A new one is one more line."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 
 from hcr_maple.claims.plan import section_tasks
 from hcr_maple.reproduction import published, tables
@@ -15,16 +14,21 @@ from hcr_maple.reproduction.pictures import shooting as shooting_pictures
 from hcr_maple.reproduction.pictures import text
 from hcr_maple.reproduction.pictures import zero as zero_pictures
 from hcr_maple.reproduction.tables import early, envelopes, listing, shooting, zero
+from hcr_maple.support.tasks import Task
 
 
 def _for_each_row(
-    number: int, rows: Sequence[Sequence[str]], *columns: tuple[str, str, Callable[..., Picture]]
+    number: int,
+    rows: Sequence[Sequence[str]],
+    data: Callable[[str, str], object],
+    *columns: tuple[str, str, Callable[..., Picture]],
 ) -> Iterator[Item]:
-    """The pictures of a table whose rows begin with b and t."""
+    """The pictures of a table whose rows begin with b and t. Those of a row share its `data`."""
     for row, (b, t, *_) in zip("abc", rows, strict=True):
         for name, title, draw in columns:
             id, place = f"table-{number}{row}-{name}", f"Table {number}"
-            yield Item(id, place, f"{title} for {case_of(b, t)}", partial(draw, b, t))
+            needs = (b, t, Task(place, data, (b, t)))
+            yield Item(id, place, f"{title} for {case_of(b, t)}", draw, needs)
 
 
 _PAPER = (
@@ -34,6 +38,7 @@ _PAPER = (
     *_for_each_row(
         1,
         published.TABLE_1,
+        shooting_pictures.integrated,
         ("solutions", "the solutions", shooting_pictures.solutions),
         ("error", "the error", shooting_pictures.error),
     ),
@@ -53,6 +58,7 @@ _PAPER = (
     *_for_each_row(
         6,
         published.TABLE_6,
+        envelope_pictures.envelopes,
         ("gaps", "the gaps", envelope_pictures.gaps),
         ("gains", "partial against global", envelope_pictures.gains),
         ("envelopes", "the global envelopes", envelope_pictures.global_envelopes),

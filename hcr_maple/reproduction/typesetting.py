@@ -110,7 +110,11 @@ def _latex(formula: str) -> str:
         formula = re.sub(pattern, replacement, formula)
     for mark, signs in (("^", _RAISED), ("_", _LOWERED)):
         formula = re.sub(f"[{signs}]+", rf"{mark}{{\g<0>}}", formula)
-    return re.sub(r" +(?=[ ,)/}_^]|$)|(?<=[a-z]) (?=\()", "", "".join(map(_sign, formula.translate(_LEVELLED))))
+    return re.sub(
+        r" +(?=[ ,)/}_^]|$)|(?<=[a-z]) (?=\()",
+        "",
+        "".join(map(_sign, formula.translate(_LEVELLED))),
+    )
 
 
 def _sign(character: str) -> str:

@@ -76,9 +76,9 @@ def _start() -> subprocess.Popen[bytes]:
         [sys.executable or "", "-P", "-m", __name__],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        # The other cores belong to the other workers, and not to numpy's threads.
         env={
-            "OMP_NUM_THREADS": "1",
+            "OMP_NUM_THREADS": "1",  # the other cores belong to the other workers
+            "SYMPY_CACHE_SIZE": "20000",  # with less, the audit builds many expressions twice
             **os.environ,
             "PYTHONPATH": os.pathsep.join(map(str, [*sys.path, _HOME])),
         },

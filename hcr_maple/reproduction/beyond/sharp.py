@@ -2,10 +2,10 @@
 
 from typing import Any
 
+import hcr_maple  # its `bounds` loads scipy on first use, in the worker that needs it
 from hcr_maple.canvas.style import BLACK, BLUE, ORANGE, RED, TEAL
 from hcr_maple.envelopes.gaps import largest_gap
 from hcr_maple.envelopes.sampling import layer_points, sample
-from hcr_maple.envelopes.sharp.bounds import bounds
 from hcr_maple.reproduction import published
 from hcr_maple.reproduction.cells import case_of
 from hcr_maple.reproduction.outputs import Illustrated, Table
@@ -28,7 +28,7 @@ _TOLERANCES = ("1e-3", "1e-5", "1e-7", "1e-9")
 def gaps() -> Illustrated:
     rows, curves = [], []
     for (b, t, *_), colour in zip(published.TABLE_7, _COLOURS, strict=True):
-        sheet, ours = Worksheet(b, t), bounds(b, t)
+        sheet, ours = Worksheet(b, t), hcr_maple.bounds(b, t)
         end = ours.valid_x[1]
         worksheet_gap, our_gap = largest_gap(sheet, "yp", "ym", end).y, ours.gap / ours.t
         gain = f"{float(f'{float(worksheet_gap) / our_gap:.2g}'):.0f}"
@@ -70,7 +70,8 @@ def gaps() -> Illustrated:
 
 def pieces() -> Illustrated:
     counts = {
-        case: [len(bounds(*case, tol).pieces) for tol in _TOLERANCES] for case in _PIECEWISE_CASES
+        case: [len(hcr_maple.bounds(*case, tol).pieces) for tol in _TOLERANCES]
+        for case in _PIECEWISE_CASES
     }
     rows = [(case_of(*case), *map(str, numbers)) for case, numbers in counts.items()]
     curves = [

@@ -2,11 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
-from typing import Any
+from functools import reduce
+from operator import sub
+from typing import Any, TypeAlias
+
+from flint import arb
+from sympy import Symbol
 
 from hcr_maple.canvas.style import BLUE, GREY, RED
-from hcr_maple.envelopes.sampling import sample
+from hcr_maple.envelopes.sampling import roughly
 from hcr_maple.exact.proved import solve
 from hcr_maple.reproduction.outputs import Picture
 from hcr_maple.reproduction.pictures.drawing import (
@@ -20,29 +24,40 @@ from hcr_maple.reproduction.pictures.drawing import (
     parameters,
     picture,
 )
+from hcr_maple.support.balls import has_digits
 from hcr_maple.support.decimals import rounded
+from hcr_maple.support.precision import workprec
 from hcr_maple.worksheet import Worksheet
 
 _SYMBOLS = {"typ": r"\tilde y_+", "tym": r"\tilde y_-", "yp": "y_+", "ym": "y_-"}
 _SHADED = "The partial envelopes are claimed only in the shaded range, where y ≥ √T."
 _DECADES_SHOWN = 12
+_POINTS, _BITS, _DIGITS = 240, 64, 10
+
+Balls: TypeAlias = dict[str, list[arb]]
 
 
-def gaps(b: str, t: str) -> Picture:
+def envelopes(b: str, t: str) -> Balls:
+    """The four envelopes at the points of a case's three pictures, which share them."""
+    sheet, xs = Worksheet(b, t), distances(b, _POINTS)
+    return {name: [roughly(sheet, Symbol(name), x) for x in xs] for name in _SYMBOLS}
+
+
+def gaps(b: str, t: str, balls: Balls) -> Picture:
     caption = "The gap between the global envelopes in red, and between the partial ones in blue."
-    return _differences(b, t, caption, "typ - tym", "yp - ym")
+    return _differences(b, t, caption, _curves(b, balls, "typ - tym", "yp - ym"))
 
 
-def gains(b: str, t: str) -> Picture:
+def gains(b: str, t: str, balls: Balls) -> Picture:
     caption = (
         "What the partial envelopes gain on the global ones: upper in red, lower in blue. "
         "Where a gain is negative, the global envelope is the tighter."
     )
-    return _differences(b, t, caption, "typ - yp", "ym - tym")
+    return _differences(b, t, caption, _curves(b, balls, "typ - yp", "ym - tym"))
 
 
-def global_envelopes(b: str, t: str) -> Picture:
-    upper, lower = _curves(b, t, "typ", "tym")
+def global_envelopes(b: str, t: str, balls: Balls) -> Picture:
+    upper, lower = _curves(b, balls, "typ", "tym")
     curves = [upper, replace(lower, line="--")]  # the two nearly coincide
     return picture(
         parameters(b, t),
@@ -52,8 +67,7 @@ def global_envelopes(b: str, t: str) -> Picture:
     )
 
 
-def _differences(b: str, t: str, caption: str, red: str, blue: str) -> Picture:
-    curves = _curves(b, t, red, blue)
+def _differences(b: str, t: str, caption: str, curves: list[Curve]) -> Picture:
     sizes = [abs(y) for curve in curves for y in curve.y if y]
     top = 3 * max(sizes)
     limits = (max(min(sizes) / 3, top / 10**_DECADES_SHOWN), top)
@@ -65,14 +79,16 @@ def _differences(b: str, t: str, caption: str, red: str, blue: str) -> Picture:
     )
 
 
-def _curves(b: str, t: str, red: str, blue: str) -> list[Curve]:
-    sheet, xs, curves = Worksheet(b, t), distances(b, 240), []
+def _curves(b: str, balls: Balls, red: str, blue: str) -> list[Curve]:
+    xs, curves = floats(distances(b, _POINTS)), []
     for expr, color in ((red, RED), (blue, BLUE)):
-        label = "-".join(_SYMBOLS[name] for name in expr.split(" - "))
+        names = expr.split(" - ")
+        with workprec(_BITS):
+            found = [reduce(sub, at) for at in zip(*(balls[n] for n in names), strict=True)]
         # Every envelope is T at the hot end, so a difference is a zero that has no digits to find.
-        at_hot_end = 0 if " - " in expr else float(1 / Fraction(t))
-        values = [at_hot_end, *sample(sheet, expr, xs[1:])]
-        curves.append(Curve(expr, f"${label}$", floats(xs), values, color))
+        values = [float(v) if has_digits(v, _DIGITS) or not v.is_finite() else 0.0 for v in found]
+        label = "-".join(_SYMBOLS[name] for name in names)
+        curves.append(Curve(expr, f"${label}$", xs, values, color))
     return curves
 
 

@@ -1,6 +1,7 @@
 """The pictures of Table 1, on the Runge-Kutta solutions, and of Table 2, on the residue."""
 
 from dataclasses import replace
+from typing import TypeAlias
 
 from hcr_maple.canvas.style import BLUE, RED
 from hcr_maple.envelopes.sampling import sample
@@ -23,19 +24,23 @@ from hcr_maple.theory.estimates import residue
 from hcr_maple.theory.shooting import LOWER, UPPER, Trajectories
 from hcr_maple.worksheet import Worksheet
 
-_DIGITS = 10
+Excesses: TypeAlias = tuple[list[float], list[float], list[float]]
+
+_POINTS, _DIGITS = 240, 10
 _TABLE_2_TITLE = "$B={}$,  $T={}$".format(*published.TABLE_2)
 
 
-def solutions(b: str, t: str) -> Picture:
-    both, xs = Trajectories(b, t, _DIGITS), distances(b, 240)
-    excesses = along_y(
-        Curve(name, label, floats(xs), [float(both.excess(delta, 1 - x)) for x in xs], color, line)
-        for name, label, delta, color, line in (
-            ("y_RK-", "$y_{RK-}$", LOWER, BLUE, "-"),
-            ("y_RK+", "$y_{RK+}$", UPPER, RED, ":"),
-        )
-    )
+def integrated(b: str, t: str) -> Excesses:
+    """y_RK− − 1, y_RK+ − 1 and their distance, at the points of a case's two pictures."""
+    both, xs = Trajectories(b, t, _DIGITS), distances(b, _POINTS)
+    lower, upper = ([float(both.excess(delta, 1 - x)) for x in xs] for delta in (LOWER, UPPER))
+    return lower, upper, [float(both.distance(UPPER, LOWER, 1 - x)) for x in xs]
+
+
+def solutions(b: str, t: str, values: Excesses) -> Picture:
+    xs = floats(distances(b, _POINTS))
+    lower = Curve("y_RK-", "$y_{RK-}$", xs, values[0], BLUE)
+    excesses = along_y([lower, Curve("y_RK+", "$y_{RK+}$", xs, values[1], RED, ":")])
     in_y = [replace(curve, y=[1 + v for v in curve.y]) for curve in excesses]
     excesses = [replace(c, name=f"{c.name} - 1", label=f"{c.label}$-1$") for c in excesses]
     return picture(
@@ -46,10 +51,9 @@ def solutions(b: str, t: str) -> Picture:
     )
 
 
-def error(b: str, t: str) -> Picture:
-    both, xs = Trajectories(b, t, _DIGITS), distances(b, 240)
-    errors = [float(both.error(1 - x)) for x in xs]
-    curves = along_y([Curve("error", "$y_{RK+}-y_{RK-}$", floats(xs), errors, RED)])
+def error(b: str, t: str, values: Excesses) -> Picture:
+    xs = floats(distances(b, _POINTS))
+    curves = along_y([Curve("error", "$y_{RK+}-y_{RK-}$", xs, values[2], RED)])
     return picture(
         parameters(b, t),
         "The error is largest at the cold end, where Table 1 takes it.",
