@@ -200,5 +200,5 @@ def _vanishes(expr: Expr) -> bool:
         return True
     plain = as_exponentials(expr).rewrite(sympy.atanh, sympy.log)
     plain = plain.replace(sympy.exp, lambda power: sympy.exp(power.expand()).expand())
-    forms = dict.fromkeys((plain, expr))
+    forms = dict.fromkeys((expr, plain))  # the second may be far larger when expanded
     return is_zero(plain) or any(sympy.expand(form.as_numer_denom()[0]) == 0 for form in forms)
