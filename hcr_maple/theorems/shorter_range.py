@@ -2,7 +2,7 @@
 
 from sympy import atanh, oo
 
-from hcr_maple.checks import Below
+from hcr_maple.checks import Below, Equal
 from hcr_maple.checks.domain import spell
 from hcr_maple.listing import CC, LL, L, cc, t
 from hcr_maple.theorems import partial_lower, shared
@@ -83,6 +83,7 @@ def larger_q() -> Checks:
     share = 1 - SHORTFALL
     first = share * steepness(SHORT, FIRST_C)
     yield positive("The usual first q keeps a share of the other", share)
+    yield Equal("The other L/q is smaller by the rest", LL - share * LL, SHORTFALL * LL)
     yield in_squares(Below("The two first q", steepness(SIGMA, FIRST_C), first))
     yield Below("The bound on the first C is not small", SMALL_C, shorter, over)
     last = steepness(SIGMA, usual), steepness(SHORT, shorter)

@@ -22,10 +22,11 @@ from hcr_maple.theorems.forms import (
     over_zeta,
     residue,
     s,
+    sech2,
 )
 from hcr_maple.theorems.lemma import Checks, in_squares, lemma, positive
 from hcr_maple.theorems.recipes import ANY_E, ANY_M, LEAST_B, MOST_E, NEAR_ONE, SIGMA, Recipe, h, m
-from hcr_maple.theorems.shared import GAP, LEAST_C, STEEP, is_steep, least_angle
+from hcr_maple.theorems.shared import GAP, LEAST_C, STEEP, angle, is_steep, least_angle
 from hcr_maple.theorems.theorem import Cases, Proof
 
 COLD = {t: (0, R("0.34"))}
@@ -36,7 +37,7 @@ COLDEST, LESS_COLD = {t: (0, R("0.2"))}, {t: (R("0.19"), R("0.34"))}
 MOST_LOSS = R("1.23")  # of E, against that of cmin
 COLDEST_C = 2 * m - 1
 MOST_Q = R("1.04")  # of qε
-LEAST_D = R(1, 2)
+LEAST_D, MOST_FALL = R(1, 2), R(2)
 
 
 def proof(recipe: Recipe) -> Proof:
@@ -109,7 +110,9 @@ def later_rounds(recipe: Recipe) -> Checks:
     yield positive("No step overshoots", factor(q), over)
     D = divisor(LL, above_sech2(least_angle(LL), 7))
     yield Below("A lower bound of the divisor in (2.5)", LEAST_D, D, {LL: (STEEP, oo)})
-    most = LEAST_D**2 / (2 * (1 - LEAST_D))
+    fall = -sech2(angle).diff(angle)
+    yield Below("How fast 1/cosh² falls", fall, MOST_FALL * sech2(angle))
+    most = LEAST_D * LEAST_D / (MOST_FALL * (1 - LEAST_D))
     yield Below("So c₊ rises with Λ, since 1/ζ is small", over_zeta(ee, TOP), tanh(most), NEAR_ONE)
 
 
