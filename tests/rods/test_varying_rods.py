@@ -7,14 +7,17 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+from flint import arb
 from mpmath import besseli, besselk, mpf
 from scipy.constants import sigma
 from scipy.integrate import fixed_quad
 
 from benchmarks.textbook_fins import FINS
 from hcr_maple import NoAnswerError, rod
+from hcr_maple.general.expressions import U
 from hcr_maple.rods.model import NUMBERS
 from hcr_maple.rods.uniform.solver import UniformSolver
+from hcr_maple.rods.varying.places import _crosses_upwards
 
 PIN = {"length": 0.06, "diameter": 0.006, "conductivity": 20, "emissivity": 0.8, "ambient": 300}
 WALL = {"length": 1, "side": "insulated", "conductivity": 1}
@@ -177,6 +180,14 @@ def test_a_rod_at_its_surroundings_temperature_passes_exactly_no_heat():
     result = rod(**options, near=300, far="free", digits=40)
     assert (result.heat_in_watts, result.far_kelvins, result.warnings) == (0, 300, ())
     assert float(result.biot) == pytest.approx(4 * 0.8 * sigma * 300**3 * 0.0015 / 14)
+
+
+def test_a_closed_end_does_not_make_every_rod_monotone():
+    """The source changes sign, so T' = sin(2πx)/2π does too."""
+    result = rod(**WALL, source="-cos(2*pi*x)", near=300, far="insulated")
+    assert agree(result.hottest_metres, 0.5)
+    assert _crosses_upwards(U * (1 - U), arb(-1), arb(0.5))
+    assert not _crosses_upwards(U * (1 - U), arb(-1), arb(2))
 
 
 def test_held_ends_that_nearly_tie():
