@@ -183,9 +183,9 @@ def test_a_rod_at_its_surroundings_temperature_passes_exactly_no_heat():
 
 
 def test_a_closed_end_does_not_make_every_rod_monotone():
-    """The source changes sign, so T' = sin(2πx)/2π does too."""
-    result = rod(**WALL, source="-cos(2*pi*x)", near=300, far="insulated")
-    assert agree(result.hottest_metres, 0.5)
+    """The source changes sign, and so does T' = (1 − x)(1 − 3x)/2."""
+    result = rod(**WALL, source="2 - 3x", near=300, far="insulated")
+    assert agree(result.hottest_metres, mpf(1) / 3)
     assert _crosses_upwards(U * (1 - U), arb(-1), arb(0.5))
     assert not _crosses_upwards(U * (1 - U), arb(-1), arb(2))
 

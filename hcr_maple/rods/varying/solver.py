@@ -83,9 +83,11 @@ class VaryingSolver:
             checks.check_source(given, lambda x: Fraction(float(rough.temperature(x))))
         if not isinstance(error, NoSolutionError):
             return NoAnswerError(f"no steady state of this rod could be proved: {error}")
-        runaway = ". Heating that rises with the temperature can run away, so there may be none"
+        if T not in given.q.variables:
+            return NoAnswerError("no steady state of this rod could be proved")
         return NoAnswerError(
-            "no stable steady state was found" + runaway * (T in given.q.variables)
+            "no stable steady state was found. Heating that rises with the temperature can run"
+            " away, so there may be none"
         )
 
 
