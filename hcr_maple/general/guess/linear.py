@@ -70,15 +70,21 @@ class Linear:
         """
         a, B, C = (np.abs(c) for c in self.coefficients[:3])
         terms = B / self._continued(self.reach) + C
-        floor = self._continued(terms[:, 1:-1].max(axis=1, keepdims=True)) / 10
+        floor = self._continued(terms[:, 1:-1].max(axis=1, keepdims=True), 16) / 10
         return np.asarray(np.hypot(terms, floor) + a / (self.mesh.half * self.reach))
 
-    def _continued(self, column: np.ndarray) -> np.ndarray:
-        """From a number for each panel, a broken line through the larger one at each joint."""
-        at_joints, s = (
-            np.fmax(np.r_[column[:1], column], np.r_[column, column[-1:]]),
-            self.basis.points,
-        )
+    @cached_property
+    def least_weights(self) -> np.ndarray:
+        return np.asarray(np.fmin.reduce(self.weights, axis=1))
+
+    def _continued(self, column: np.ndarray, most: float = np.inf) -> np.ndarray:
+        """A number for each panel, as a broken line.
+
+        At a joint it has the larger of the two, up to `most` times the smaller.
+        """
+        before, after = np.r_[column[:1], column], np.r_[column, column[-1:]]
+        at_joints = np.fmin(np.fmax(before, after), most * np.fmin(before, after))
+        s = self.basis.points
         return np.asarray(at_joints[:-1] * (1 - s) + at_joints[1:] * (1 + s)) / 2
 
     @cached_property
@@ -86,7 +92,7 @@ class Linear:
         """For each panel, the residue that a last coefficient of 1 leaves, over the weight."""
         (a, B, C), n, half = self.coefficients[:3], self.basis.n, self.mesh.half
         residue = np.abs(a) * (n / half) ** 2 + np.abs(B) * n / half + np.abs(C)
-        return np.asarray(residue[:, 1:-1].max(axis=1) / self.weights[:, 1:-1].min(axis=1))
+        return np.asarray(residue[:, 1:-1].max(axis=1) / self.least_weights)
 
     @property
     def sign(self) -> int:

@@ -84,7 +84,8 @@ class Search:
         finally:
             newton.strength = 1.0
         self.reason = (
-            "there may be no solution, or no smooth one. With all terms but that in u'' weakened "
-            f"there is a stable one, but it was lost at {reached:.3g} of their full strength"
+            "there may be no solution, or only one that is rough or very sensitive to its data. "
+            "With all terms but that in u'' weakened there is a stable one, but it was lost at "
+            f"{reached:.3g} of their full strength"
         )
         return None

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -29,7 +30,7 @@ def starts(problem: Problem, guess: Expr | None, hint: Expr | None) -> Iterator[
     if given:
         yield _resolved(lambda x: floats(given, {X: x}), mesh)
     for levels in [] if guess else _levels(problem):
-        line = partial(np.interp, xp=[float(left), float(right)], fp=levels)
+        line: Any = partial(np.interp, xp=[float(left), float(right)], fp=levels)
         yield Draft.through(line, mesh, DEGREE)
 
 
@@ -44,7 +45,8 @@ def _resolved(curve: Callable[[np.ndarray], np.ndarray], mesh: Mesh) -> Draft:
 
 def _around_peak(z: Expr, left: Fraction, right: Fraction) -> set[Fraction]:
     """Joints that close in on the smallest |z|, where the like of exp(z) may have a narrow peak."""
-    joints, (start, stop) = set(), (left, right)
+    joints: set[Fraction] = set()
+    start, stop = left, right
     for _ in range(40):
         heights = np.nan_to_num(floats(z, {X: np.linspace(float(start), float(stop), 65)}))
         if np.ptp(heights) < (30 if joints else 1000):

@@ -62,7 +62,7 @@ def barrier(newton: Newton, solution: Draft) -> Proposed | None:
     w = w or adapted(newton.graded(equation.solution), solve, excess, 20)
     if w is None or not w.values[U].min() > 0:
         return None
-    margins, heights = equation.linear.weights[:, 1:-1].min(axis=1) / 2, w.values[U].max(axis=1)
+    margins, heights = equation.linear.least_weights / 2, w.values[U].max(axis=1)
     witness = Barrier(
         Precise.of(w).polynomials,
         [arb(margin) for margin in margins.tolist()],
@@ -95,7 +95,7 @@ def pair(newton: Newton, solution: Draft) -> Proposed | None:
         Draft(c.mesh, c.coefficients / np.abs(c.values[U]).max()) for c in (phi, solver(0)(phi))
     )
     linear, f, g = equation.linear, phi.values, psi.values
-    weights = linear.weights[:, 1:-1].min(axis=1)
+    weights = linear.least_weights
     divisor = np.abs(linear.coefficients.a * (f[U] * g[P] - f[P] * g[U]))[:, 1:-1].min(axis=1)
     u, p = ((np.abs(f[name]) + np.abs(g[name])).max(axis=1) for name in (U, P))
     N = 30 * np.sum(2 * phi.mesh.half[:, 0] * weights * u / divisor)
