@@ -133,6 +133,13 @@ def test_a_pipe_whose_conductivity_is_a_table():
     assert agree(result.heat_in_watts, 2 * mpmath.pi * 550 / mpmath.log(2))
 
 
+def test_a_stepped_rod():
+    """Resistances add up, and that of a ramp from d₀ to d₁ is 4·length/(πk·d₀d₁)."""
+    result = rod(**WALL, diameter="3@0; 3@0.5; 1@0.500001; 1@1", near=400, far=300)
+    resistance = mpf("0.5") / 9 + mpf("1e-6") / 3 + mpf("0.499999")
+    assert agree(result.heat_in_watts, 25 * mpmath.pi / resistance)
+
+
 def test_a_source_in_x_and_a_source_in_watts():
     result = rod(**WALL, source="100*sin(pi*x)", near=300, far=300)
     assert agree(result.hottest_kelvins, 300 + 100 / mpmath.pi**2)
