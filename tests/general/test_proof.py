@@ -11,7 +11,7 @@ from flint import arb, arb_poly
 
 from hcr_maple import NoAnswerError
 from hcr_maple.general.evaluation import Boxes
-from hcr_maple.general.expressions import P, Q, U, X, call, table
+from hcr_maple.general.expressions import PI, P, Q, U, X, call, table
 from hcr_maple.general.formulas import FUNCTIONS, read_formula
 from hcr_maple.general.guess import witnesses
 from hcr_maple.general.guess.propose import proposal, refined
@@ -139,6 +139,8 @@ def test_integrals_zeros_and_ranges_along_a_solution():
     area = enclosure.integral(table(U, [(ZERO, 0), (ONE, 1)]))
     assert area.contains((arb(0.5).cosh() - 1) / scale)
     assert area.rad() < 1e-25
+    for wave in (call("sin", 8 * PI * X), call("sin", X) ** 2 + call("cos", X) ** 2 - 1):
+        assert abs(enclosure.integral(wave)) < 1e-25  # though each is 0 at the panels' middles
     ((start, stop),) = enclosure.zeros(U)
     assert HALF - Fraction(1, 10**25) < start <= HALF <= stop < HALF + Fraction(1, 10**25)
     low, high = enclosure.over(P)

@@ -86,7 +86,7 @@ class Enclosure:
                 sum(wide.covered(partial(_change, expr, error), _NO_VALUE))
                 for wide, error in zip(self._panels, self.errors, strict=True)
             ]
-            whole = sum(abs(panel.at(0)(expr)) * panel.half for panel in self.curve)
+            whole = sum(_rough_size(expr, panel) * panel.half for panel in self.curve)
             slack = sum(changes) + whole * arb(2) ** (48 - self.bits)
             slack = slack.upper() / len(self.curve)
             area = partial(_area, expr, slack)  # a corner takes a halving for every two bits
@@ -155,6 +155,12 @@ class Enclosure:
 def _change(expr: Expr, error: Radii, part: Panel) -> arb | None:
     change = abs(part.over(expr.diff(U))) * error.u + abs(part.over(expr.diff(P))) * error.p
     return (2 * part.half * change).upper() if (change + part.over(expr)).is_finite() else None
+
+
+def _rough_size(expr: Expr, panel: Panel) -> arb:
+    """The value in the middle may happen to be 0, and the ball over all may be far too wide."""
+    whole = abs(panel.over(expr)).upper()
+    return abs(panel.at(0)(expr)) + (whole / 2**32 if whole.is_finite() else 0)
 
 
 def _area(expr: Expr, slack: arb, part: Panel) -> arb | None:
