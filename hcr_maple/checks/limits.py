@@ -56,6 +56,8 @@ class Limit(Check):
         return Step(self.what, verdict, witness, formula, witness)
 
     def _limit(self, expr: Expr) -> Expr | None:
+        if (constant := self._of_powers(expr)) is not None:
+            return constant
         positive = Domain.of({self.variable, *expr.free_symbols}, {}).positive_variables()
         try:
             limit = sympy.limit(expr.xreplace(positive), positive[self.variable], self.to)
@@ -64,6 +66,18 @@ class Limit(Check):
         if limit.has(sympy.Limit, sympy.AccumBounds, sympy.nan, sympy.zoo):
             return None
         return limit.xreplace({dummy: variable for variable, dummy in positive.items()})
+
+    def _of_powers(self, expr: Expr) -> Expr | None:
+        """The limit of a sum of powers of the variable that all vanish, but for its constant."""
+        if self.to not in (0, oo):
+            return None
+        constant, rest = expr.as_independent(self.variable, as_Add=True)
+        for term in sympy.Add.make_args(rest):
+            factor, power = term.as_coeff_exponent(self.variable)
+            vanishes = power.is_Rational and (power > 0 if self.to == 0 else power < 0)
+            if factor.has(self.variable) or not (vanishes and factor.is_polynomial()):
+                return None
+        return constant
 
     def _divisors(self) -> set[Expr]:
         """The denominators and arguments of logarithms that hold the variable and a parameter."""

@@ -12,7 +12,7 @@ from hcr_maple.claims.sections import SECTIONS
 from hcr_maple.support.display import html_table
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.progress import Progress, silent
-from hcr_maple.support.tasks import results_of
+from hcr_maple.support.tasks import crew, results_of
 from hcr_maple.support.workers import cores
 
 _MOST_SUGGESTIONS = 5
@@ -79,8 +79,8 @@ def audit(ids: Iterable[str] | str = (), *, progress: Progress = silent) -> Audi
     ledger = claims()
     asked = list(ids) if isinstance(ids, Iterable) and not isinstance(ids, str) else [str(ids)]
     if not asked and cores() > 1:
-        with suppress(OSError, NoAnswerError):  # an error that is not the workers' recurs below
-            return gathered(results_of(section_tasks(), progress))
+        with suppress(OSError, NoAnswerError), crew() as workers:  # a true error recurs below
+            return gathered(results_of(section_tasks(), workers, progress))
     chosen = [ledger[id] for id in asked or ledger]
     memo: Memo = {}
     results = []

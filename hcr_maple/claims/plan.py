@@ -30,21 +30,29 @@ def theorem_tasks() -> dict[str, tuple[Task, ...]]:
 
 def section_tasks() -> tuple[Task, ...]:
     """The results of each section. Any of them may cite a theorem."""
-    proofs = tuple(theorem_tasks().items())
-    return tuple(
-        Task(section.claims[0].where, _results, (index, proofs))
-        for index, section in enumerate(SECTIONS)
-    )
+    return tuple(_task(section.claims[0].where, n) for n, section in enumerate(SECTIONS))
+
+
+def whole_task() -> Task:
+    """The same in one task, for a run that has other work for the other cores.
+
+    Sections cite each other, so this spares checking some claims in two processes.
+    """
+    return _task("the audit", *range(len(SECTIONS)))
 
 
 def gathered(sections: Iterable[Iterable[Result]]) -> Audit:
     return Audit(chain.from_iterable(sections))
 
 
+def _task(name: str, *sections: int) -> Task:
+    return Task(name, _results, (sections, tuple(theorem_tasks().items())))
+
+
 def _step(id: str, index: int) -> Step:
     return _THEOREMS[id].checks[index].run()
 
 
-def _results(index: int, proofs: Iterable[tuple[str, tuple[Step, ...]]]) -> list[Result]:
+def _results(sections: Iterable[int], proofs: Iterable[tuple[str, tuple[Step, ...]]]) -> Audit:
     _MEMO.update((_THEOREMS[id].build, steps) for id, steps in proofs)
-    return [claim.check(_MEMO) for claim in SECTIONS[index].claims]
+    return Audit(claim.check(_MEMO) for n in sections for claim in SECTIONS[n].claims)

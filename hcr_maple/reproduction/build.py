@@ -5,15 +5,18 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from hcr_maple.reproduction import registry, report
 from hcr_maple.reproduction.cells import Cell
-from hcr_maple.reproduction.outputs import Item, Rendered
 from hcr_maple.support.display import html_table
 from hcr_maple.support.errors import InputError
 from hcr_maple.support.files import write_whole
 from hcr_maple.support.progress import Progress, silent
-from hcr_maple.support.tasks import results_of
+from hcr_maple.support.tasks import crew, results_of
+from hcr_maple.support.workers import Workers
+
+if TYPE_CHECKING:
+    from hcr_maple.reproduction.outputs import Item, Rendered
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,9 +54,13 @@ def figures(
     left as they are. Nothing is written until everything is computed.
     """
     wanted = [only] if isinstance(only, str) else list(only)
-    items, folder = _chosen(wanted), Path(out)
-    _check(out, whole=not wanted)
-    made = rendered(items, progress)
+    # The registry is slow to import, so the workers of a whole run do that while we do.
+    with crew(*[f"{__package__}.registry"] * (not wanted)) as workers:
+        from hcr_maple.reproduction import report
+
+        items, folder = _chosen(wanted), Path(out)
+        _check(out, whole=not wanted)
+        made = rendered(items, workers, progress)
     files = {name: content for item in items for name, content in made[item.id].files.items()}
     if not wanted:
         files[report.MANIFEST] = report.manifest(items, made).encode()
@@ -68,13 +75,18 @@ def figures(
     )
 
 
-def rendered(items: Sequence[Item], progress: Progress = silent) -> dict[str, Rendered]:
+def rendered(
+    items: "Sequence[Item]", workers: Workers, progress: Progress = silent
+) -> "dict[str, Rendered]":
     """In other processes, since the working precision is global to each."""
     # The last items take longest, and starting with them keeps every core busy to the end.
-    return dict(results_of(tuple((item.id, item.task) for item in reversed(items)), progress))
+    tasks = tuple((item.id, item.task) for item in reversed(items))
+    return dict(results_of(tasks, workers, progress))
 
 
-def _chosen(wanted: list[str]) -> list[Item]:
+def _chosen(wanted: list[str]) -> "list[Item]":
+    from hcr_maple.reproduction import registry
+
     ids = [item.id for item in registry.ITEMS]
     for id in wanted:
         if id not in ids:
@@ -84,6 +96,8 @@ def _chosen(wanted: list[str]) -> list[Item]:
 
 def _check(out: str | os.PathLike[str], whole: bool) -> None:
     """Refuse, before any work, a folder that cannot be written or has someone else's README."""
+    from hcr_maple.reproduction import report
+
     folder = Path(out)
     if not os.fspath(out) or "\0" in str(folder):
         raise InputError("out", out, "must name a folder")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from hcr_maple.claims.plan import section_tasks
+from hcr_maple.claims.plan import whole_task
 from hcr_maple.reproduction import published, tables
 from hcr_maple.reproduction.beyond import sharp, validity
 from hcr_maple.reproduction.beyond.errata import errata
@@ -74,7 +74,7 @@ _TABLES = tuple(
 ITEMS: tuple[Item, ...] = (
     *_PAPER,
     Item("overview", BEYOND, "the solution between its envelopes", overview),
-    Item("errata", BEYOND, "errata", errata, (section_tasks(), _TABLES)),
+    Item("errata", BEYOND, "errata", errata, (whole_task(), _TABLES)),
     Item("validity", BEYOND, "where each envelope holds", validity.validity_map, validity.NEEDS),
     Item("sharp-gaps", BEYOND, "sharper envelopes", sharp.gaps),
     Item("sharp-pieces", BEYOND, "envelopes for any tolerance", sharp.pieces),

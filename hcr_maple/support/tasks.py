@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import contextmanager
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 from hcr_maple.support.errors import NoAnswerError
@@ -24,33 +26,51 @@ class Task:
     arguments: tuple[Any, ...] = ()
 
 
-def results_of(tasks: tuple[Any, ...], progress: Progress = silent) -> Any:
-    """`tasks` with a result in the place of each task. They start in order, so put long ones first.
+@contextmanager
+def crew(*modules: str) -> Iterator[Workers]:
+    """A worker for each core. They import `modules` at once, while the caller gets ready.
 
-    The processes are new and end with the run, so nothing is remembered from an earlier one.
+    The processes are new and end with the block, so nothing is remembered from an earlier run.
     """
-    waiting = {task: set(_tasks_in(task.arguments)) for task in _tasks_in(tasks)}
-    total, workers = len(waiting), Workers(min(cores(), _MOST_WORKERS))
-    results: dict[Task, Any] = {}
-    running: dict[Future[Any], Task] = {}
-    progress(0, total)
+    workers = Workers(_size())
     try:
-        while waiting or running:
-            for task in [task for task, needs in waiting.items() if not needs]:
-                running[workers.submit(task.function, *_filled(task.arguments, results))] = task
-                del waiting[task]
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                task = running.pop(future)
-                try:
-                    results[task] = future.result()
-                except (BrokenExecutor, NoAnswerError) as error:
-                    raise NoAnswerError(f"{task.name}: {error}") from None
-                for needs in waiting.values():
-                    needs.discard(task)
-                progress(len(results), total)
+        for _ in range(_size() if modules else 0):
+            workers.submit(_load, modules)
+        yield workers
     finally:
         workers.stop()
+
+
+def _size() -> int:
+    return min(cores(), _MOST_WORKERS)
+
+
+def results_of(tasks: tuple[Any, ...], workers: Workers, progress: Progress = silent) -> Any:
+    """`tasks` with a result in the place of each task. Put the long ones first."""
+    waiting = {task: set(_tasks_in(task.arguments)) for task in _tasks_in(tasks)}
+    results: dict[Task, Any] = {}
+    running: dict[Future[Any], Task] = {}
+    progress(0, total := len(waiting))
+    while waiting or running:
+        ready = [task for task, needs in waiting.items() if not needs]
+        for task in ready[: _size() - len(running)]:  # no queue, which a later task could not jump
+            running[workers.submit(task.function, *_filled(task.arguments, results))] = task
+            del waiting[task]
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            task = running.pop(future)
+            try:
+                results[task] = future.result()
+            except (BrokenExecutor, NoAnswerError) as error:
+                raise NoAnswerError(f"{task.name}: {error}") from None
+            for needs in waiting.values():
+                needs.discard(task)
+            progress(len(results), total)
     return _filled(tasks, results)
+
+
+def _load(modules: tuple[str, ...]) -> None:
+    for name in modules:
+        import_module(name)
 
 
 def _tasks_in(value: object) -> Iterator[Task]:

@@ -82,11 +82,7 @@ class March:
         b_squared = 5 * k * k / 2
         slope = -k * (P(v) + self._gamma).nonnegative_part().mid().sqrt()
         u = [self._problem.t + v, slope.mid(), (k * k * P.derivative()(v) / 4).mid()]
-        square = [u[0] * u[0]]
-        for n in range(1, self._order - 1):
-            square.append(_term_of_square(u, n))
-            u.append((b_squared * _term_of_square(square, n) / ((n + 1) * (n + 2))).mid())
-        return [v, *u[1:]]
+        return [v, *continued(u, b_squared, self._order)[1:]]
 
     def _linear_step(self, v: arb) -> tuple[Step, arb]:
         """From v to −v at once, where P is 10t³v² to working precision: 10¹² steps in one."""
@@ -97,6 +93,15 @@ class March:
         size = (self._gamma / curvature).sqrt()
         angle = (v / size).asinh()
         return lambda s: size * (angle - rate * s).sinh(), 2 * angle / rate
+
+
+def continued(first: list[arb], b_squared: arb, order: int) -> list[arb]:
+    """The series of a solution of u'' = b²(u⁴ − t⁴) up to `order`, from its first three terms."""
+    u, square = list(first), [first[0] * first[0]]
+    for n in range(1, order - 1):
+        square.append(_term_of_square(u, n))
+        u.append((b_squared * _term_of_square(square, n) / ((n + 1) * (n + 2))).mid())
+    return u
 
 
 def _term_of_square(terms: list[arb], n: int) -> arb:

@@ -287,6 +287,10 @@ def test_digits_of_a_function_are_refused():
 def test_limits_and_series():
     assert verdict(Limit("", (tanh(a) - a + a**3 / 3) / a**3, a, 0, 0)) == "proved"
     assert verdict(Limit("", (tanh(a) - a - a**3 / 3) / a**3, a, 0, 0)) == "refuted"
+    assert verdict(Limit("", t + b * sqrt(a), a, 0, t)) == "proved"
+    assert verdict(Limit("", 1 + a + 1 / a, a, 0, 1)) == "refuted"
+    assert verdict(Limit("", 1 + a + 1 / a, a, oo, 1)) == "refuted"
+    assert verdict(Limit("", 1 + a * exp(1 / a), a, 0, 1)) == "refuted"
     assert verdict(Limit("", exp(a) / a, a, oo, oo)) == "proved"
     assert verdict(Limit("", a / exp(a), a, oo, oo)) == "refuted"
     assert verdict(Limit("", -exp(a), a, oo, oo)) == "refuted"

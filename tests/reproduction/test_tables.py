@@ -18,6 +18,7 @@ from hcr_maple.reproduction.cells import compare, within_one_unit
 from hcr_maple.reproduction.markup import markdown
 from hcr_maple.reproduction.outputs import BEYOND
 from hcr_maple.reproduction.registry import ITEMS
+from hcr_maple.support.tasks import crew
 
 FIGURES = Path(__file__).parents[2] / "figures"
 MANIFEST = json.loads((FIGURES / "manifest.json").read_text(encoding="utf-8"))
@@ -78,7 +79,10 @@ CELLS = [(id, index) for id, numbers in PRINTED.items() for index in range(len(n
 @cache
 def rendered(id):
     [item] = (item for item in ITEMS if item.id == id)
-    return build.rendered([item])[id] if item.needs else item.render()
+    if not item.needs:
+        return item.render()
+    with crew() as workers:
+        return build.rendered([item], workers)[id]
 
 
 def printed_cell(id, index):

@@ -46,5 +46,7 @@ def test_the_pages_are_fit_for_github_and_for_a_phone(name):
         for formula in formulas:
             # Markdown would take these for a cell's end, for italics, or for an escaped sign.
             assert not re.search(r"[|*]|\W_|\\\W|^ | $", formula), formula
-            assert not re.search(r"(?<![\\{A-Za-z])[A-Za-z][a-z]{2}", formula), f"a word in {formula}"
+            assert not re.search(r"(?<![\\{A-Za-z])[A-Za-z][a-z]{2}", formula), (
+                f"a word in {formula}"
+            )
         assert not line.startswith("|") or line.count("|") <= 6, line

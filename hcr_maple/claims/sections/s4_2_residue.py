@@ -123,7 +123,8 @@ def root_series(*more: Expr) -> Expr:
 
 def slope_in_epsilon() -> Limit:
     """An error of order sⁿ in ε leaves one of order sⁿ⁻⁴ in R."""
-    return Limit("∂R/∂ε is −5/s⁴", residue(1 / s, 1).diff(ee) * s**4, s, 0, -5 * (1 + ee) / 2)
+    scaled = (residue(1 / s, 1).diff(ee) * s**4).expand()
+    return Limit("∂R/∂ε is −5/s⁴", scaled, s, 0, -5 * (1 + ee) / 2)
 
 
 @claim(
@@ -140,7 +141,7 @@ def series() -> Checks:
     yield Disproof(
         "A remainder O(s⁵) would leave R − r = O(s), but √s is left",
         slope_in_epsilon(),
-        Limit("What is left, over √s", root_series() / sqrt(s), s, 0, R(28, 5) * CC**3),
+        Limit("What is left, over √s", (root_series() / sqrt(s)).expand(), s, 0, R(28, 5) * CC**3),
         witness="as s → 0, the root ε exceeds the three printed terms by about (28/25)C³s^4.5, "
         "which is not O(s⁵)",
     )
@@ -152,7 +153,7 @@ def corrected_series() -> Checks:
     yield Argument(
         "R − r is then O(s), so the mean value theorem puts the root within O(s⁵)",
         slope_in_epsilon(),
-        Limit("What is left, over s", left / s, s, 0, 0),
+        Limit("What is left, over s", (left / s).expand(), s, 0, 0),
     )
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hcr_maple.checks.step import Basis
 from hcr_maple.checks.wording import listed
 from hcr_maple.claims.findings import CONDITIONAL, FAIL, OPEN, STAND, TRIED, Audit
-from hcr_maple.claims.plan import gathered
 from hcr_maple.claims.result import Kind, Result, Role
 from hcr_maple.reproduction import comparisons
 from hcr_maple.reproduction.beyond.slips import SLIPS
@@ -61,8 +60,8 @@ _METHOD = (
 )
 
 
-def errata(sections: Iterable[Iterable[Result]], tables: Iterable[tuple[str, Rendered]]) -> Page:
-    results, cells = gathered(sections), {place: table.cells for place, table in tables}
+def errata(results: Audit, tables: Iterable[tuple[str, Rendered]]) -> Page:
+    cells = {place: table.cells for place, table in tables}
     return Page(errata_page(results, cells), f"[The errata](errata.md). {results.summary}")
 
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from matplotlib import rcParams, ticker
@@ -63,11 +64,19 @@ def picture(title: str, caption: str, *panels: Panel) -> Picture:
 
 def png_and_pdf(figure: Any) -> tuple[bytes, bytes]:
     """Laid out once, where matplotlib would draw each file twice. Call it in `styled_figure`."""
-    FigureCanvasAgg(figure)  # the layout and the PNG then share what they know of each label
+    canvas = _canvas(*figure.get_size_inches())
+    canvas.figure = figure
+    figure.set_canvas(canvas)
     figure.set_dpi(rcParams["savefig.dpi"])
     figure.get_layout_engine().execute(figure)
     figure.set_layout_engine(None)
     return style.render(figure, "png"), style.render(figure, "pdf")
+
+
+@cache
+def _canvas(*size: float) -> FigureCanvasAgg:
+    """One for each size, since it remembers the formulas that it has set, and those recur."""
+    return FigureCanvasAgg()
 
 
 def draw(figure: Any, axes: Sequence[Any], title: str, panels: Sequence[Panel]) -> None:

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-import mpmath
+from flint import arb, arb_poly
 from matplotlib.patches import Arc
 
 from hcr_maple.canvas.style import BLACK, BLUE, GREY, ORANGE, RED, TEAL
@@ -23,12 +23,15 @@ from hcr_maple.reproduction.pictures.drawing import (
     parameters,
     picture,
 )
-from hcr_maple.support.precision import takes_turns
+from hcr_maple.support.balls import bits_for, to_ball
+from hcr_maple.support.precision import workprec
 from hcr_maple.theory import formulas
+from hcr_maple.theory.taylor import continued
 from hcr_maple.worksheet import Worksheet
 
 _CHOSEN = "The paper gives no parameters; we chose"
 _SHOT_DIGITS, _SHOT_STEPS = 20, 250
+_SHOT_ORDER = 18  # a step is less than a twelfth of the radius of convergence, about 1/b
 
 
 def shooting() -> Picture:
@@ -115,17 +118,16 @@ def steep_without_layer() -> Picture:
     )
 
 
-@takes_turns
 def _shot(b: str, t: str, error: str) -> tuple[list[float], list[float]]:
     """(3.1) from the exact slope times 1 + `error`, until it falls below 0 or has risen above 1.
 
     Errors grow along the way, so doubles would leave the last digits to the processor.
     """
-    with mpmath.workdps(_SHOT_DIGITS):
-        rate, end = mpmath.mpf(b) ** 2, mpmath.mpf(t) ** 4
-        start = [1, solve(b, t, _SHOT_DIGITS).slope_hot * (1 + mpmath.mpf(error))]
-        shot = mpmath.odefun(lambda x, state: [state[1], rate * (state[0] ** 4 - end)], 0, start)
-        us = [mpmath.mpf(1)]
-        while len(us) <= _SHOT_STEPS and -0.05 < us[-1] < 1.02:
-            us.append(shot(mpmath.mpf(len(us)) / _SHOT_STEPS)[0])
+    with workprec(bits_for(_SHOT_DIGITS)):
+        rate, end, h = arb(b) ** 2, arb(t) ** 4, arb(1) / _SHOT_STEPS
+        us, slope = [arb(1)], to_ball(solve(b, t, _SHOT_DIGITS).slope_hot) * (1 + arb(error))
+        while len(us) <= _SHOT_STEPS and -0.05 < (u := us[-1]) < 1.02:
+            series = arb_poly(continued([u, slope, rate * (u**4 - end) / 2], rate, _SHOT_ORDER))
+            us.append(series(h).mid())
+            slope = series.derivative()(h).mid()
     return [step / _SHOT_STEPS for step in range(len(us))], floats(us)
