@@ -14,6 +14,8 @@ from sphinx.application import Sphinx
 from builder import commands, interface, table_5
 from hcr_maple.sliders import view
 
+_COLUMNS = 86  # of a block of code, on a desktop
+
 
 def sliders(b: str, t: str) -> str:
     """The notebook's picture as a still, since its sliders need a running Python."""
@@ -40,6 +42,18 @@ def navigation(front_page: str) -> str:
     return "".join(tables)
 
 
+def _folded(command: re.Match[str]) -> str:
+    """A long command, continued on further lines before an option."""
+    first, *options = re.split(r" (?=--[a-z])", command[0])
+    lines = [first]
+    for option in options:
+        if len(lines[-1]) + len(option) < _COLUMNS:
+            lines[-1] += f" {option}"
+        else:
+            lines.append(f"    {option}")
+    return " \\\n".join(lines)
+
+
 def _complete(app: Sphinx, page: str, source: list[str]) -> None:
     def generated(comment: re.Match[str]) -> str:
         writer, *arguments = comment[1].split()
@@ -59,6 +73,7 @@ def _complete(app: Sphinx, page: str, source: list[str]) -> None:
     text = re.sub(r"^<!-- generated: (.*) -->$", generated, source[0], flags=re.M)
     text = re.sub(r"\]\(([\w./-]+(?<!\.png))\)", link, text)
     text = re.sub(r"(```pycon\n[^`]*?)\n+```", r"\1\n```", text)  # doctest's last blank line
+    text = re.sub(r"^\$ hcr-maple .*", _folded, text, flags=re.M)
     source[0] = text + navigation(text) * (page == app.config.root_doc)
 
 
