@@ -28,7 +28,7 @@ from hcr_maple.theorems.forms import (
     w,
     zeta,
 )
-from hcr_maple.theorems.lemma import Checks, falls, lemma, positive, rises
+from hcr_maple.theorems.lemma import Checks, LeastBOnly, falls, lemma, positive, rises
 from hcr_maple.theorems.reading import reading
 from hcr_maple.theorems.region import Region
 from hcr_maple.theorems.theorem import Part, Theorem
@@ -76,8 +76,9 @@ def lines() -> Checks:
 )
 def last_step() -> Checks:
     least = L / MOST_Q
+    small = {LL: (least, shared.STEEP)}
     yield Below("The least Λ", RHO, least)
-    yield Below("The step at a small Λ", RHO * c0(LL), tanh(theta(LL)), {LL: (least, shared.STEEP)})
+    yield LeastBOnly(Below("The step at a small Λ", RHO * c0(LL), tanh(theta(LL)), small))
     yield Below("The step at a large Λ", RHO, shared.LEAST_C)
 
 

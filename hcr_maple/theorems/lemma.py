@@ -5,19 +5,27 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import TypeAlias
 
-from sympy import Basic, Expr, Rational, Symbol, Tuple, ceiling, floor, sqrt
+from sympy import Basic, Expr, Mul, Rational, Symbol, Tuple, ceiling, floor, oo, sqrt, sympify
 
 from hcr_maple.checks import Argument, AtMost, Below, Check, Equal, Step
 from hcr_maple.checks.domain import Exact, Over, spell
 from hcr_maple.checks.step import Memo
-from hcr_maple.listing import L, t
+from hcr_maple.listing import L, ee, t
 from hcr_maple.support.precision import takes_turns
-from hcr_maple.theorems.forms import RATE
+from hcr_maple.theorems.forms import RATE, SQUARE_ROOT, ends
 from hcr_maple.theorems.region import Region
 
-Checks: TypeAlias = Iterator[Check]
-
 _GRID = 10_000  # irrational ends are moved outwards to multiples of 1/_GRID
+
+
+@dataclass(frozen=True)
+class LeastBOnly:
+    """A check that is made at the least B alone. The page must say why that is enough."""
+
+    check: Below
+
+
+Checks: TypeAlias = Iterator[Check | LeastBOnly]
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +33,7 @@ class Lemma(Check):
     """The checks behind one paragraph of the theorems page. A process runs them once.
 
     No check chooses its own t or L. The lemma gives each the whole range of t in its region, and
-    an L just below that of its least B, so its region is the domain that was checked.
+    every L from just below that of its least B. Only a `LeastBOnly` gets that one L alone.
     """
 
     label: str
@@ -38,12 +46,17 @@ class Lemma(Check):
 
     @property
     def parts(self) -> tuple[Check, ...]:
-        given: dict[Symbol, Exact | tuple[Exact, Exact]] = {t: self.region.hull}
-        checks = list(self.build())
-        if least := RATE * self.region.least_B:
-            given[L] = Rational(floor(least * _GRID), _GRID)
-            checks.append(Below(f"L exceeds {spell(given[L])}", given[L], least))
-        return tuple(_placed(check, given) for check in checks)
+        checks, exactly = list(self.build()), RATE * self.region.least_B
+        if least := Rational(floor(exactly * _GRID), _GRID):
+            checks.append(Below(f"L exceeds {spell(least)}", least, exactly))
+        # The paper's ε is below 1, but those of the listing's yp and ym need not be.
+        given: Over = {t: self.region.hull, L: (least, oo), ee: ends(high=oo)}
+        return tuple(
+            _placed(check.check, {**given, L: least})
+            if isinstance(check, LeastBOnly)
+            else _placed(check, given)
+            for check in checks
+        )
 
     @property
     def expressions(self) -> tuple[Basic, ...]:
@@ -99,10 +112,13 @@ class BelowInRoot(Below):
         return Below(self.what, left, right, over).run(memo)
 
 
-def in_squares(check: Below) -> Below:
-    """The same inequality without square roots. Its right side must be positive."""
-    left, right = (side**2 for side in (check.left, check.right))
-    return replace(check, what=f"{check.what}, squared", left=left, right=right)
+def in_squares(check: Below) -> Iterator[Below]:
+    """The same inequality without square roots, and the sign that lets one take them again."""
+    left, right = (sympify(side) for side in (check.left, check.right))
+    signed = Mul(*(f for f in Mul.make_args(right) if abs(f.as_base_exp()[1]) != SQUARE_ROOT))
+    if not signed.is_positive:
+        yield positive(f"{check.what}, the sign of its larger side", signed, check.over)
+    yield replace(check, what=f"{check.what}, squared", left=left**2, right=right**2)
 
 
 def positive(what: str, expr: Expr, over: Over | None = None) -> Below:

@@ -2,9 +2,9 @@
 
 from sympy import Expr, symbols, tanh
 
-from hcr_maple.checks import AtMost, Below
+from hcr_maple.checks import AtMost, Below, Equal
 from hcr_maple.checks.domain import Over, spell
-from hcr_maple.listing import CC, L, cc, t
+from hcr_maple.listing import CC, L, T, cc, ee, t, x
 from hcr_maple.theorems import partial_lower, shared
 from hcr_maple.theorems.forms import (
     BOTTOM,
@@ -12,11 +12,14 @@ from hcr_maple.theorems.forms import (
     C_of,
     E,
     E_of,
+    Lt,
     M,
     N,
     R,
+    Z,
     c_minus,
     ends,
+    most_C,
     zeta,
 )
 from hcr_maple.theorems.lemma import Checks, falls, in_squares, lemma, positive, rises
@@ -74,7 +77,7 @@ def past_the_edge() -> Below:
 )
 def ratio() -> Checks:
     yield Below("Δ is small", shared.ABOVE_DELTA, MOST_DELTA)
-    yield in_squares(Below("The ratio", RATIO * M(SIGMA, MOST_DELTA), M(t)))
+    yield from in_squares(Below("The ratio", RATIO * M(SIGMA, MOST_DELTA), M(t)))
 
 
 @lemma(
@@ -103,7 +106,7 @@ def first_round() -> Checks:
 )
 def near_the_edge() -> Checks:
     n = LEAST_N + part * (LARGE_N - LEAST_N)
-    yield in_squares(Below("A lower bound of L·M at y = √T", LEAST_K, L * M(SIGMA)))
+    yield from in_squares(Below("A lower bound of L·M at y = √T", LEAST_K, L * M(SIGMA)))
     yield too_slow("The slope is too small", n, c_minus(LEAST_K / n, ZETA), {part: ends()})
 
 
@@ -143,5 +146,12 @@ def large_K() -> Checks:
 @lemma("3f", "the text's y₋ falls as it reaches T, since its q is negative", ABOVE)
 def one_round() -> Checks:
     any_slope = N(t, EPSILON, C_of(EPSILON, cc))
+    at_hot_end = shared.FAMILY.subs(Lt, -Lt).diff(x).subs(x, TOP)
     yield past_the_edge()
+    yield Equal(
+        "The slope of A2 at the hot end, for a negative q and either sign of C",
+        at_hot_end,
+        -Lt * Z * Z * N(1 / T, ee, CC),
+        {CC: (LOWEST_C, most_C(ee))},
+    )
     yield positive("q(T, ε, C) is positive for every c", any_slope, {cc: ends(low=LOWEST_C)})

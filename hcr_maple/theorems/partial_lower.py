@@ -33,7 +33,16 @@ from hcr_maple.theorems.forms import (
     w,
     zeta,
 )
-from hcr_maple.theorems.lemma import BelowInRoot, Checks, falls, in_squares, lemma, positive, rises
+from hcr_maple.theorems.lemma import (
+    BelowInRoot,
+    Checks,
+    LeastBOnly,
+    falls,
+    in_squares,
+    lemma,
+    positive,
+    rises,
+)
 from hcr_maple.theorems.reading import reading
 from hcr_maple.theorems.region import (
     ABOVE_T_STAR,
@@ -175,14 +184,13 @@ def first_c() -> Checks:
 
 def first_round(span: Span) -> Checks:
     """The fitted bounds of the span hold."""
-    yield positive("The bound on the first q is positive", span.most_q)
-    yield in_squares(Below("The first q", steepness(span.sigma, FIRST_C), span.most_q))
+    yield from in_squares(Below("The first q", steepness(span.sigma, FIRST_C), span.most_q))
     yield AtMost("That bound for all t", span.most_q, MOST_Q)
     yield shared.is_steep("The first L/q", L / MOST_Q)
     yield Below("A lower bound of 1/ζ", SHIFT, over_zeta(EPSILON, cc))
     Lambda = L / span.most_q
     most = E_of(theta(Lambda)) * E(c0(Lambda) * SHIFT)
-    yield BelowInRoot("(1 − c)/(1 + c) in the first round", most, span.most_E0)
+    yield LeastBOnly(BelowInRoot("(1 − c)/(1 + c) in the first round", most, span.most_E0))
 
 
 @lemma(
@@ -210,7 +218,9 @@ def slope() -> Checks:
     over = {E0: ends(high=USUAL.most_E0)}
     yield Below("The bound on the second C is not small", SMALL_C, C1, over)
     least, own = steepness(USUAL.sigma, C0), steepness(s, C1)
-    yield in_squares(AtMost("q(y, ε, C) is at least q", least, own, {s: (t, USUAL.sigma), **over}))
+    yield from in_squares(
+        AtMost("q(y, ε, C) is at least q", least, own, {s: (t, USUAL.sigma), **over})
+    )
 
 
 @lemma(
@@ -220,4 +230,6 @@ def slope() -> Checks:
 )
 def one_round(span: Span) -> Checks:
     first, least = steepness(span.sigma, FIRST_C), steepness(s, most_C(EPSILON))
-    yield in_squares(Below("q(y, ε, 1/ε) exceeds the first q", first, least, {s: (t, span.sigma)}))
+    yield from in_squares(
+        Below("q(y, ε, 1/ε) exceeds the first q", first, least, {s: (t, span.sigma)})
+    )

@@ -26,7 +26,7 @@ from hcr_maple.theorems.forms import (
     s,
     zeta,
 )
-from hcr_maple.theorems.lemma import Checks, falls, lemma, positive, rises
+from hcr_maple.theorems.lemma import Checks, LeastBOnly, falls, lemma, positive, rises
 from hcr_maple.theorems.reading import reading
 from hcr_maple.theorems.recipes import (
     ANY_M,
@@ -94,7 +94,9 @@ def epsilon() -> Checks:
     yield Equal("The discriminant of R in ε", root.base, y**5 * (b**2 - 4 * a * c))
     yield Equal("ey is the root at which R falls", EY, (-b - root / y ** R(5, 2)) / (2 * a))
     yield shared.is_steep("The Λ of cmin", SHARE * L)
-    yield Below("A lower bound of m = cmin", LEAST_M, tanh(shared.least_angle(SHARE * L)))
+    yield LeastBOnly(
+        Below("A lower bound of m = cmin", LEAST_M, tanh(shared.least_angle(SHARE * L)))
+    )
     yield positive("R is positive at a lower ε", residue(t, in_t(qmin), LEAST_E, m), ANY_M)
     yield positive("R is negative at an upper ε", -residue(t, in_t(qmin), MOST_E, m), ANY_M)
     yield Below("The two are in order", LEAST_E, MOST_E)

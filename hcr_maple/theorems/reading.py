@@ -1,6 +1,6 @@
 """The tie between a proof and the listing: the graph says which lines have to be read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from sympy import Basic, Eq, Expr, Symbol
@@ -22,7 +22,6 @@ from hcr_maple.theorems.forms import (
     secant_bound,
     typ,
 )
-from hcr_maple.theorems.lemma import Checks
 from hcr_maple.worksheet import Worksheet
 
 # The forms that the shared lemmas work with.
@@ -63,7 +62,7 @@ class Reads(Check):
 
 def reading(
     envelope: Symbol, forms: Mapping[Symbol, Expr], changes: Mapping[str, str] | None = None
-) -> Checks:
+) -> Iterator[Reads]:
     """A check for each line on which the envelope, or its range, rests after these `changes`.
 
     A template has none of its own, since it is written out in the lines that use it.

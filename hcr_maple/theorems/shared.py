@@ -38,14 +38,21 @@ from hcr_maple.theorems.forms import (
     z,
     zeta,
 )
-from hcr_maple.theorems.lemma import Checks, in_squares, lemma, not_positive, positive, rises
+from hcr_maple.theorems.lemma import (
+    Checks,
+    LeastBOnly,
+    in_squares,
+    lemma,
+    not_positive,
+    positive,
+    rises,
+)
 from hcr_maple.theorems.reading import reading
 from hcr_maple.theorems.region import Region
 from hcr_maple.theorems.theorem import Part, Theorem
 
 angle = Symbol("angle")
 FAMILY, ROOT = listing.family(CC, ee, Lt).args  # y^1.5, and the power that makes it y
-ANY_EPSILON = {ee: ends(high=oo)}
 USUAL_B = R(1)  # the paper's own assumption
 
 # Fitted bounds. θ(Λ) is at least Λ − ANY_GAP, and from Λ = STEEP on at least Λ − GAP.
@@ -84,9 +91,9 @@ def lines() -> Checks:
     "stays above 1",
 )
 def constants() -> Checks:
-    yield rises("C rises with c", C_of(ee, cc), cc, ANY_EPSILON)
-    yield Equal("C is 1/ε at c = 1", C_of(ee, TOP), most_C(ee), ANY_EPSILON)
-    yield Below("ζ exceeds 1", TOP, zeta(ee, cc), ANY_EPSILON)
+    yield rises("C rises with c", C_of(ee, cc), cc)
+    yield Equal("C is 1/ε at c = 1", C_of(ee, TOP), most_C(ee))
+    yield Below("ζ exceeds 1", TOP, zeta(ee, cc))
 
 
 @lemma(
@@ -106,10 +113,9 @@ def slopes() -> Checks:
     in_y = b**2 * ((t * y) ** 4 - t**4) / t
     yield Equal("The equation for y = u/t", in_y, force.subs(B, B_OF_b))
     yield Equal("The solution's slope is √2·B·y^2.5·M", bend(unit * M(1 / y, delta)), force)
+    yield positive("M² is positive above the cold end", M(s) ** 2)
     yield Equal("M² is δ at the cold end", M(R(1), delta) ** 2, delta)
-    yield positive(
-        "The curve has no pole", bottom.subs(exp(2 * Lt * CC * (1 - x)), exp(angle)), ANY_EPSILON
-    )
+    yield positive("The curve has no pole", bottom.subs(exp(2 * Lt * CC * (1 - x)), exp(angle)))
     yield Equal("It is the power 2/3 of a quotient", ROOT * POWER, 1)
     yield Equal("It ends at T", FAMILY.subs(x, 1), Z)
     yield Equal("The slope of z = y^1.5", FAMILY.diff(x), rate.subs(z, FAMILY))
@@ -124,7 +130,7 @@ def slopes() -> Checks:
 def cold_end() -> Checks:
     start, (at_1, at_T) = odds(FAMILY.subs(x, 0), ee, CC), odds_at_ends(ee, C_of(ee, cc))
     yield Equal("(1 − c)/(1 + c) is exp(−2·atanh c)", E(tanh(angle)), E_of(angle))
-    yield rises("(z − εC)/(z + C) rises with z", odds(z, ee, CC), z, ANY_EPSILON)
+    yield rises("(z − εC)/(z + C) rises with z", odds(z, ee, CC), z)
     yield Equal("Its value at x = 0", start, odds(Z, ee, CC) * E_of(Lt * CC))
     yield Equal("Its value at z = 1", at_1, E(cc))
     yield Equal("Its value at z = T^1.5", at_T, E(cc * over_zeta(ee, cc)))
@@ -162,6 +168,6 @@ def iteration() -> Checks:
     least_B=USUAL_B,
 )
 def small_delta() -> Checks:
-    yield in_squares(Below("An upper bound of the q of ỹ₊", in_t(listing.tqp), MOST_Q))
+    yield from in_squares(Below("An upper bound of the q of ỹ₊", in_t(listing.tqp), MOST_Q))
     fall = from_hot_end(L / MOST_Q).subs(x, SECANT)
-    yield Below("How far ỹ₊ has fallen at x = 1/4", E_of(fall), DECAY)
+    yield LeastBOnly(Below("How far ỹ₊ has fallen at x = 1/4", E_of(fall), DECAY))

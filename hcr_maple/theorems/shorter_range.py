@@ -22,7 +22,7 @@ from hcr_maple.theorems.forms import (
     s,
     w,
 )
-from hcr_maple.theorems.lemma import Checks, falls, in_squares, lemma, positive
+from hcr_maple.theorems.lemma import Checks, LeastBOnly, falls, in_squares, lemma, positive
 from hcr_maple.theorems.partial_lower import E0, EPSILON, FIRST_C, SMALL_C, USUAL, Span, steepness
 from hcr_maple.theorems.region import T_STAR, Region
 from hcr_maple.theorems.theorem import Part, Theorem
@@ -84,15 +84,15 @@ def larger_q() -> Checks:
     first = share * steepness(SHORT, FIRST_C)
     yield positive("The usual first q keeps a share of the other", share)
     yield Equal("The other L/q is smaller by the rest", LL - share * LL, SHORTFALL * LL)
-    yield in_squares(Below("The two first q", steepness(SIGMA, FIRST_C), first))
-    yield Below("The bound on the first C is not small", SMALL_C, shorter, over)
+    yield from in_squares(Below("The two first q", steepness(SIGMA, FIRST_C), first))
+    yield LeastBOnly(Below("The bound on the first C is not small", SMALL_C, shorter, over))
     last = steepness(SIGMA, usual), steepness(SHORT, shorter)
-    yield in_squares(Below("The two last q", *last, over))
+    yield from map(LeastBOnly, in_squares(Below("The two last q", *last, over)))
     yield Below("The least first C is not small", SMALL_C, least_C)
-    yield in_squares(Below("The upper bound of q", steepness(SHORT, least_C), MOST_Q))
+    yield from in_squares(Below("The upper bound of q", steepness(SHORT, least_C), MOST_Q))
     least = N(SHORT, EPSILON, most_C(EPSILON)) / M(SHORT, MOST_DELTA)
     yield Below("Δ is small", shared.ABOVE_DELTA, MOST_DELTA)
-    yield in_squares(Below("The lower bound of q", LEAST_Q, least))
+    yield from in_squares(Below("The lower bound of q", LEAST_Q, least))
 
 
 @lemma("5c", "that larger q makes ym less steep at every height from √T to T", COLD, LEAST_B)
@@ -125,4 +125,4 @@ def reach() -> Checks:
         "An upper bound of the slope", N(s, EPSILON, CC), MOST_N, {CC: ends(high=most_C(EPSILON))}
     )
     yield falls("M rises with y", M(s) ** 2, s)
-    yield in_squares(Below("The solution's stretch of x is the shorter", *lengths))
+    yield from in_squares(Below("The solution's stretch of x is the shorter", *lengths))

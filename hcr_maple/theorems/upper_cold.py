@@ -54,7 +54,7 @@ def level(s: Expr) -> Expr:
     return residue(s, 0, ee, CC) / kappa(s)
 
 
-def first_q_within(recipe: Recipe, bound: Expr) -> Below:
+def first_q_within(recipe: Recipe, bound: Expr) -> Checks:
     return in_squares(Below("The first q times ε", recipe.first_q * MOST_E, bound, ANY_M))
 
 
@@ -71,7 +71,7 @@ def first_residue(recipe: Recipe, least_c: Expr) -> Below:
     LEAST_B,
 )
 def first_round(recipe: Recipe) -> Checks:
-    yield first_q_within(recipe, MOST_Q)
+    yield from first_q_within(recipe, MOST_Q)
     yield is_steep("So L/(qε)", L / MOST_Q)
 
 
@@ -82,7 +82,7 @@ def first_round(recipe: Recipe) -> Checks:
     COLDEST,
 )
 def coldest(recipe: Recipe) -> Checks:
-    yield first_q_within(recipe, L / (SHARE * L))  # so that Λ exceeds that of cmin
+    yield from first_q_within(recipe, L / (SHARE * L))  # so that Λ exceeds that of cmin
     yield Below("The loss in (1 − c)/(1 + c) against m = cmin", E_of(-GAP), MOST_LOSS)
     yield Below("A lower bound of c", MOST_LOSS * E(m), E(COLDEST_C), ANY_M)
     yield first_residue(recipe, COLDEST_C)
@@ -127,4 +127,4 @@ def whole_range() -> Checks:
     yield Below("εC exceeds c", cc, ee * C_of(ee, cc), NEAR_ONE)
     yield Equal("R is 0 at a level of q²", residue(s, q, ee, CC), kappa(s) * (level(s) - q**2))
     yield AtMost("The level is highest at T", level(s), level(t), over)
-    yield in_squares(AtMost("q(y, ε, C) is lower", N(s, ee, CC) / M(s), sqrt(level(t)), over))
+    yield from in_squares(AtMost("q(y, ε, C) is lower", N(s, ee, CC) / M(s), sqrt(level(t)), over))

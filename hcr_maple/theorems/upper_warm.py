@@ -20,7 +20,7 @@ from hcr_maple.theorems.forms import (
     s,
     w,
 )
-from hcr_maple.theorems.lemma import Checks, in_squares, lemma, not_positive, positive
+from hcr_maple.theorems.lemma import Checks, LeastBOnly, in_squares, lemma, not_positive, positive
 from hcr_maple.theorems.recipes import ANY_E, ANY_M, LEAST_B, LEAST_E, SIGMA, Recipe, h
 from hcr_maple.theorems.theorem import Proof
 
@@ -52,9 +52,10 @@ def rounds(recipe: Recipe) -> Checks:
     over = {**ANY_E, **recipe.any_step}
     for bound in (Q1, Q2, Q3):
         yield positive("A lower bound of q is positive", bound, ANY_E)
-    yield in_squares(Below("The first q exceeds its bound", Q1.subs(ee, LEAST_E), first, ANY_M))
-    yield positive("The cap on q is positive", most)
-    yield in_squares(Below("The first q is below it", first, most, ANY_M))
+    yield from in_squares(
+        Below("The first q exceeds its bound", Q1.subs(ee, LEAST_E), first, ANY_M)
+    )
+    yield from in_squares(Below("The first q is below it", first, most, ANY_M))
     yield AtMost(
         "A step keeps q below the cap",
         after.subs(CC, C_of(ee, BOTTOM)),
@@ -79,7 +80,8 @@ def far_from_the_limit() -> Checks:
     C = k / ee
     at_1, at_T = odds_at_ends(ee, C)
     start = at_T * E_of(L * C / V, 7)
-    yield AtMost("With a smaller q the curve starts below 1", start, at_1, {**ANY_E, **FAR})
+    what = "With a smaller q the curve starts below 1"
+    yield LeastBOnly(AtMost(what, start, at_1, {**ANY_E, **FAR}))
 
 
 @lemma(
@@ -89,8 +91,7 @@ def far_from_the_limit() -> Checks:
     WARM,
 )
 def whole_range() -> Checks:
-    yield positive("The least q for εC far from 1 is positive", V, {**ANY_E, **FAR})
     for case, least, ks in (("far from 1", V, FAR), ("near 1", Q3, NEAR)):
         over = {s: (t, SIGMA), **ANY_E, **ks}
         yield not_positive(f"R at the least q, for εC {case}", residue(s, least, ee, k / ee), over)
-        yield in_squares(AtMost("The slope there", N(s, ee, k / ee), least * M(s), over))
+        yield from in_squares(AtMost("The slope there", N(s, ee, k / ee), least * M(s), over))

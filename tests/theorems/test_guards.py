@@ -7,11 +7,20 @@ from sympy import Rational as R
 from sympy import sqrt
 
 from hcr_maple import listing
-from hcr_maple.checks import Below
+from hcr_maple.checks import Below, Equal
 from hcr_maple.claims.sections.theorems import THEOREMS, ym_holds
-from hcr_maple.listing import L, b, t
+from hcr_maple.listing import L, b, ee, t
 from hcr_maple.theorems import forms, partial_lower, partial_upper, reading, recipes, upper_cold
-from hcr_maple.theorems.lemma import BelowInRoot, Lemma, falls, not_positive, positive, rises
+from hcr_maple.theorems.lemma import (
+    BelowInRoot,
+    LeastBOnly,
+    Lemma,
+    falls,
+    in_squares,
+    not_positive,
+    positive,
+    rises,
+)
 from hcr_maple.theorems.region import T_STAR, Region
 from hcr_maple.theorems.theorem import Cases, Part, Theorem
 
@@ -95,6 +104,34 @@ def test_a_check_gets_the_whole_region_of_its_lemma():
     assert on(Region(1), Below("", R("2.121"), L)).run().verdict == "proved"
     assert on(Region(1), Below("", R("2.1214"), L)).run().verdict == "undecided"  # 1.5·√2 is less
     assert on(Region(), Below("", R("0.01"), L)).run().verdict == "undecided"
+
+
+def test_a_check_gets_every_larger_B_unless_it_says_otherwise():
+    worse_at_large_B = Below("", L, 3)
+    assert on(Region(1), worse_at_large_B).run().verdict == "undecided"
+    assert on(Region(1), LeastBOnly(worse_at_large_B)).run().verdict == "proved"
+    assert on(Region(2), LeastBOnly(worse_at_large_B)).run().verdict == "undecided"
+    assert on(Region(), LeastBOnly(Below("", 0, L))).run().verdict == "undecided"
+
+
+def test_epsilon_may_exceed_1():
+    """The ε of yp always does, and that of ym for t > 2/3."""
+    for only_below_1 in (Below("", ee, 1), Equal("", sqrt((1 - ee) ** 2), 1 - ee)):
+        assert on(Region(), only_below_1).run().parts[0].verdict == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("right", "verdict"),
+    [
+        (2 * sqrt(1 + t), "proved"),
+        ((3 - t) / sqrt(1 + t), "proved"),
+        (-2 * sqrt(1 + t), "undecided"),
+        ((t - 3) / sqrt(1 + t), "undecided"),
+        (-2, "undecided"),
+    ],
+)
+def test_squares_do_not_hide_a_wrong_sign(right, verdict):
+    assert on(Region(), *in_squares(Below("", 1, right))).run().verdict == verdict
 
 
 @pytest.mark.parametrize("own", [{t: (0, R(1, 4))}, {L: 3}])

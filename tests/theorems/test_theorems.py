@@ -26,7 +26,7 @@ from hcr_maple.theorems import (
     shorter_range,
     upper_warm,
 )
-from hcr_maple.theorems.lemma import Lemma
+from hcr_maple.theorems.lemma import LeastBOnly, Lemma
 from hcr_maple.theorems.partial_lower import USUAL
 from hcr_maple.theorems.region import ABOVE_T_STAR, BELOW_T_STAR, Region
 
@@ -76,6 +76,13 @@ def test_the_page_has_a_paragraph_for_every_lemma_and_no_other():
 def test_the_page_has_the_regions_of_the_theorems():
     regions = re.findall(r"\| (B [≥>] [^|]*) \|", PAGE.replace("\\*", "*"))
     assert regions == [str(part.region) for each in THEOREMS[1:] for part in each.parts]
+
+
+def test_the_page_names_the_lemmas_with_a_check_at_the_least_B_alone():
+    [named] = re.findall(r"Those checks are in ([^.]*)\.", " ".join(PAGE.split()))
+    lemmas = (lemma for each in THEOREMS for lemma in each.lemmas)
+    found = {each.label for each in lemmas if LeastBOnly in map(type, each.build())}
+    assert set(re.split(", | and ", named)) == found
 
 
 def test_the_page_has_every_decimal_constant_of_the_proofs():
