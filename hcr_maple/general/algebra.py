@@ -44,7 +44,7 @@ def _coefficient(term: Expr) -> Fraction:
 
 def _terms(expr: Expr, place: Fraction) -> list[tuple[int, Expr]] | None:
     """Each term's power of x − place, and its other factors. None if there are too many."""
-    atoms = [X, *(part for part in expr.walk() if part is not X and not _is_algebraic(part))]
+    atoms = [X, *(part for part in expr.walk() if part is not X and not is_algebraic(part))]
     ring = fmpq_mpoly_ctx.get(("z", len(atoms)))
     generators = dict(zip(atoms, ring.gens(), strict=True))
     generators[X] = generators[X] + fmpq(*place.as_integer_ratio())
@@ -76,7 +76,7 @@ def _terms(expr: Expr, place: Fraction) -> list[tuple[int, Expr]] | None:
         return None
 
 
-def _is_algebraic(part: Expr) -> bool:
+def is_algebraic(part: Expr) -> bool:
     if part.op == "power":
         return bool(part.data.denominator == 1 and 0 < part.data <= _HIGHEST_POWER)
     return part.op in ("constant", "+", "*")

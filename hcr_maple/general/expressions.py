@@ -196,8 +196,8 @@ def table(argument: Expr, points: Sequence[tuple[Fraction, Term]]) -> Expr:
 def switch(
     op: str, argument: Expr, knots: tuple[Fraction, ...], branches: tuple[Expr, ...]
 ) -> Expr:
-    """`pieces`, or `steps`, whose branches need not meet."""
-    if argument.op == "constant":
+    """`pieces`, or `steps`, whose branches need not meet, so that a knot has both their values."""
+    if argument.op == "constant" and (op == "pieces" or argument.data not in knots):
         return branches[sum(knot < argument.data for knot in knots)]
     return branches[0] if len(set(branches)) == 1 else node(op, (argument, *branches), knots)
 

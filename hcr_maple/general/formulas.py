@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
+from functools import cache
 from operator import add, mul
 
 from flint import arb
@@ -18,15 +19,24 @@ from hcr_maple.general.expressions import (
     PI,
     SLOPES,
     Expr,
+    P,
     Q,
     U,
     X,
     call,
     constant,
     polynomial,
+    rebuilt,
 )
 from hcr_maple.support.errors import NoAnswerError
-from hcr_maple.support.grammar import OUT_OF_SCALE, FormulaError, Grammar, did_you_mean, tokens
+from hcr_maple.support.grammar import (
+    OUT_OF_SCALE,
+    FormulaError,
+    Grammar,
+    did_you_mean,
+    is_number,
+    tokens,
+)
 from hcr_maple.support.inputs import LARGEST, MAX_LENGTH
 
 _MOST_PARTS, _DEEPEST = 5000, 80
@@ -50,6 +60,13 @@ FUNCTIONS: dict[str, Callable[[Expr], Expr]] = {
     "sqrt": lambda z: z**HALF,
     "ln": _named("log"),
     "log10": lambda z: call("log", z) / call("log", 10),
+}
+
+# The usual forms of these slopes have values where the functions have none, as 1/z has for z < 0.
+_SLOPES_IN_DOMAIN: dict[str, Callable[[Expr], Expr]] = {
+    "log": lambda z: (z**-HALF) ** 2,
+    "atanh": lambda z: ((1 - z**2) ** -HALF) ** 2,
+    "acosh": lambda z: (z - 1) ** -HALF * (z + 1) ** -HALF,
 }
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
@@ -94,6 +111,25 @@ def checked(expr: Expr) -> Expr:
     return expr
 
 
+def taken_at(expr: Expr, place: Expr) -> Expr:
+    """With `place` for x. Refuses a part that has no value there, as in sin(x)/x at 0."""
+
+    @cache
+    def visit(part: Expr) -> Expr:
+        if X not in part.variables:
+            return part
+        return place if part is X else _defined(rebuilt(part, tuple(map(visit, part.parts))))
+
+    return visit(expr)
+
+
+def _derivative(expr: Expr) -> Expr:
+    """The derivative in x, which has a value only where the formula has one."""
+    calls = [(e.data, e.parts[0]) for e in expr.walk() if e.op == "call" and e.variables]
+    slopes = {SLOPES[f](z): _SLOPES_IN_DOMAIN[f](z) for f, z in calls if f in _SLOPES_IN_DOMAIN}
+    return expr.prime().replace(slopes) if slopes else expr.prime()
+
+
 def _real(expr: Expr) -> arb:
     if not (value := constant_ball(expr)).is_finite():
         raise FormulaError("a constant part has no real, finite value")
@@ -110,6 +146,7 @@ def _defined(expr: Expr) -> Expr:
 class Formulas(Grammar[Expr]):
     def __init__(self, text: str, names: Mapping[str, Expr], without: Collection[str] = ()):
         super().__init__(_plain(text))
+        self._all = list(self.tokens)
         self.names = {"pi": PI, **names}
         self.functions = {name: f for name, f in FUNCTIONS.items() if name not in without}
         self.allowed = (
@@ -143,7 +180,22 @@ class Formulas(Grammar[Expr]):
         return "*"
 
     def atom(self) -> Expr:
-        return self.primed(super().atom())
+        first = self.next()
+        before = [token for token in self._taken() if token not in "+-"][-1:]
+        expr = self.primed(super().atom())
+        if self._taken()[-1] == "'":
+            if is_number(first) or (before in (["^"], ["**"]) and first != "u"):
+                raise FormulaError("say with brackets what the prime belongs to, as in (u^2)'")
+            if first == "(" and self._argument() is X:
+                raise FormulaError("the (x) after a derivative may be its place or a factor")
+        return expr
+
+    def _taken(self) -> list[str]:
+        return self._all[: len(self._all) - len(self.tokens)]
+
+    def _argument(self) -> Expr | None:
+        """What the name stands for, if one comes next alone in brackets."""
+        return self.names.get(self.next(1)) if (self.next(), self.next(2)) == ("(", ")") else None
 
     def primed(self, expr: Expr) -> Expr:
         while self.take("'"):
@@ -152,7 +204,7 @@ class Formulas(Grammar[Expr]):
             if Q in expr.variables:
                 raise FormulaError("the highest derivative that can be solved for is u''")
             try:
-                expr = checked(expr.prime())
+                expr = checked(_derivative(expr))
             except NoAnswerError as error:
                 raise FormulaError(str(error)) from None
         return expr
@@ -182,18 +234,36 @@ class Formulas(Grammar[Expr]):
     def named(self, name: str) -> Expr:
         """A name with its primes. A bracket after it is its argument, or else a factor."""
         plain = self.names[name]
+        if self.next() == "'" and "u" in self.names and name != "u" and plain.variables - {X}:
+            return self.primed_parameter(name)
         expr = self.primed(plain)
-        if self.next() != "(" or plain is X or plain is PI:
+        if self.next() != "(" or name in ("x", "pi"):
             return expr
-        inside = self.names.get(self.next(1)) if self.next(2) == ")" else None
-        if inside in (X, U) and (inside in plain.variables - {plain} or (plain, inside) == (U, X)):
+        inside = self._argument()
+        own = inside in (X, U) and inside in plain.variables and self.next(1) != name
+        if own or (plain, inside) == (U, X):
             del self.tokens[:3]
             return expr
         if plain is U:
             return self.unknown_before_bracket(name, expr)
-        if plain.variables or inside in (X, U):
+        # A product would need no brackets around one name or number, as in h(0) or h(-L).
+        if plain.variables or self.next(2 + (self.next(1) == "-")) == ")":
             raise FormulaError(f"{name}(…) may be a function or a product; write {name}*(…)")
         return expr
+
+    def primed_parameter(self, name: str) -> Expr:
+        """Where k depends on u, k'(u) is dk/du, and a bare k' has two readings."""
+        expr = plain = self.names[name]
+        if plain.variables == {U}:
+            while self.take("'"):
+                expr = checked(_derivative(expr).replace({P: 1}))
+            if self._argument() is U:
+                del self.tokens[:3]
+                return expr
+        raise FormulaError(
+            f"{name} depends on u, so write ({name})' for its derivative in x, or {name}'(u) for "
+            "that in u if it depends on nothing else"
+        )
 
     def unknown_before_bracket(self, name: str, expr: Expr) -> Expr:
         """u(1 − u) is a product, but u(1 − x) may be the value of u at another place."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from hcr_maple.general.algebra import is_zero
+from hcr_maple.general.algebra import is_algebraic, is_zero
 from hcr_maple.general.expressions import ZERO, Expr, P, Q, U, X, constant, switch
 from hcr_maple.general.singular import Distance
 from hcr_maple.support.errors import NoAnswerError
@@ -126,7 +126,11 @@ def _condition(g: Expr, end: End, singular: bool) -> Expr:
 
 
 def _follows(condition: Expr, natural: Expr) -> bool:
-    """Both are linear in u', and proportional. The proof shows that `natural` does hold u'."""
+    """Both are linear in u', and proportional. The proof shows that `natural` does hold u', and
+    that each of its parts has a value; any other part must be a polynomial."""
+    others = set(condition.walk()) - set(natural.walk())
+    if not all(is_algebraic(part) for part in others if part.variables and part.parts):
+        return False
     (c1, c0), (n1, n0) = ((e.diff(P), e.replace({P: 0})) for e in (condition, natural))
     return P not in c1.variables | n1.variables and is_zero(c1 * n0 - c0 * n1)
 
@@ -146,11 +150,24 @@ def _is_table_of_x(part: Expr) -> bool:
     return part.op in ("pieces", "steps") and part.parts[0] is X
 
 
+def _in_x(part: Expr) -> Expr:
+    if part.op not in ("pieces", "steps") or (z := part.parts[0]).variables != {X} or z is X:
+        return part
+    if not all(inner is X or is_algebraic(inner) for inner in z.walk()):
+        return part
+    slope, start = z.diff(X).rational, z.replace({X: 0}).rational
+    if not slope or start is None:
+        return part
+    knots, order = tuple((k - start) / slope for k in part.data), 1 if slope > 0 else -1
+    return switch(part.op, X, knots[::order], part.parts[1:][::order])
+
+
 def _trimmed(expr: Expr, left: Fraction, right: Fraction) -> Expr:
-    """Tables of x without the branches that lie outside the interval."""
+    """Tables of x without the branches that lie outside the interval. The like of |2x − 1| becomes
+    such a table, so that its corner gets a joint."""
 
     def trim(part: Expr) -> Expr | None:
-        if not _is_table_of_x(part):
+        if not _is_table_of_x(part := _in_x(part)):
             return None
         first, last = bisect_right(part.data, left), bisect_left(part.data, right)
         branches = tuple(branch.rewritten(trim) for branch in part.parts[1 + first : 2 + last])

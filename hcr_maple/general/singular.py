@@ -8,7 +8,8 @@ from fractions import Fraction
 from functools import cache
 
 from hcr_maple.general.algebra import factored, is_zero
-from hcr_maple.general.expressions import Expr, X, call, ramp, rebuilt, switch
+from hcr_maple.general.expressions import ZERO, Expr, X, call, ramp, rebuilt, switch
+from hcr_maple.support.errors import NoAnswerError
 
 
 class Distance:
@@ -34,6 +35,8 @@ class Distance:
             branches = (h if i == own else b * self.power(-k) for i, b in enumerate(part.parts[1:]))
             return k, switch(part.op, X, part.data, tuple(branches))
         orders, rests = zip(*map(self.order, part.parts), strict=True)
+        if rests[0] is ZERO and (part.data == "log" or (part.op == "power" and part.data < 0)):
+            raise NoAnswerError("the equation divides by 0, or takes its logarithm")
         if part.op == "*":
             return sum(orders), rebuilt(part, rests)
         if part.op in ("power", "ramp"):
@@ -43,7 +46,7 @@ class Distance:
         if part.op == "+" and is_zero(h.replace({X: self.end})):
             more, h = self._factored(h)
             return k + more, h
-        if part.op == "call" and part.data in ("sin", "tan") and orders[0] > 0:
+        if part.op == "call" and part.data in ("sin", "tan") and orders[0] > 0 and h.parts:
             h = rests[0] * call("sinc", z := h.parts[0])
             return orders[0], h if part.data == "sin" else h / call("cos", z)
         return k, h

@@ -20,6 +20,7 @@ from hcr_maple.general.problem import Problem
 from hcr_maple.general.proof.enclosure import Enclosure
 from hcr_maple.general.proof.panels import UnprovedError
 from hcr_maple.general.proof.polynomials import around
+from hcr_maple.general.proof.signs import keeps_its_sign
 from hcr_maple.general.proof.uniqueness import is_unique
 from hcr_maple.support import patience
 from hcr_maple.support.balls import bits_for, has_digits, to_fraction
@@ -85,6 +86,10 @@ class Solver:
     def unique(self, *, positive: bool = False) -> bool:
         with _working():
             return is_unique(self.enclosure, positive=positive)
+
+    def nonnegative(self, bases: list[Expr]) -> bool:
+        with _working():
+            return all(keeps_its_sign(self.enclosure, base) for base in bases)
 
     def value(self, expr: Expr, x: Fraction | Expr) -> arb:
         """The formula at x, with its digits, or else as a ball that holds 0."""

@@ -142,6 +142,15 @@ def test_bratus_problem_just_before_its_fold():
             ("u'' = abs(u)", "u(0) = sin(-1/2)", "u(1) = sinh(1/2)"),
             lambda x: (mp.sin if x < 0.5 else mp.sinh)(x - 0.5),
         ),
+        (
+            ("((1 + abs(1 - 2x))*u')' = 0", "u(0) = -log(2)", "u(1) = log(2)"),
+            lambda x: mp.sign(x - 0.5) * mp.log(1 + abs(1 - 2 * x)),
+        ),
+        (("(log(u))'' = 2", "u(0) = 1", "u(1) = exp(1)"), lambda x: mp.exp(x * x)),
+        (("(atanh(u))'' = 0", "u(0) = 0", "u(1) = tanh(1)"), mp.tanh),
+        (("(acosh(u))'' = 0", "u(0) = cosh(1)", "u(1) = cosh(2)"), lambda x: mp.cosh(1 + x)),
+        (("u'' + (log(x^2))'*u' = 6", "u'(0) = 0", "u(1) = 1"), lambda x: x * x),
+        (("u'' = sin(x - x)", "u(0) = 0", "u(1) = 1"), lambda x: x),
         (("u'' = u^(5/4) - x^(5/4)", "u(0) = 0", "u(1) = 1"), lambda x: x),
         (
             ("u'' = 2e8*(2e8*(x - 1/3)^2 - 1)*exp(-1e8*(x - 1/3)^2)", "u(0) = 1", "u(1) = 1"),
@@ -164,6 +173,15 @@ def test_singular_ends_corners_and_other_special_cases(problem, exact):
         (("(x^2*u')' = 5u", "u(0) finite", "u(1) = 1"), "not seem to be smooth"),
         (("u'' = u^(3/2)", "u(0) = 1", "u(1) = -1"), "no real solution"),
         (("u'' = sqrt(x - 1/2)", *ZEROS), "no real solution"),
+        (("u'' = sqrt(abs(x)')", "u(-1) = 1", "u(2) = 1"), "no real solution"),
+        (("u'' = 1e6*(u + u^(5/4))", "u(0) = 1", "u(1) = -1e-60"), "no real solution"),
+        (("u'' = 1e6*(u + u^(5/4)) + 1e-60", "u(0) = 1", "u(1) = 0"), "no real solution"),
+        (("u'' = 1e6*(u + u^(5/4))", "u(0) = 1", "u'(1) = -1e-60"), "no real solution"),
+        (("(log(u))'' = 1", "u(0) = -1", "u(1) = -2"), "no solution"),
+        (("(atanh(u))'' = 0", "u(0) = 2", "u(1) = 3"), "no finite value"),
+        (("(acosh(u))'' = 0", "u(0) = -2", "u(1) = -3"), "no finite value"),
+        (("u'' = (x - x)/(x - x)", *ZEROS), "divides by 0"),
+        (("u'' = 0", "u'(0) = abs(x)'", "u(1) = 0"), "likely solution"),
         (("u'' = log(u)", "u(0) = -1", "u(1) = -1"), "no finite value"),
         (("(abs(u)*u')' = 1", "u(0) = -1", "u(1) = 1"), "jumps"),
     ],
@@ -177,6 +195,19 @@ def test_a_false_condition_at_a_sharp_tip_is_not_passed_over():
     for condition in ("u'(0) = 0", "u(0) = 1"):
         with pytest.raises(InputError, match=r"write the like of u\(0\) finite"):
             bvp("(x*u')' = u", condition, "u(1) = 1")
+
+
+def test_a_condition_at_a_singular_end_must_have_a_value():
+    with pytest.raises(InputError, match="has no value"):
+        bvp("x^2 u'' + x u' + (x^2 - 4) u = 0", "u'(0)/u(0) = 0", "u(1) = 1")
+    with pytest.raises(InputError, match="says something else"):
+        bvp("u'' + 2u'/x = u", "u'(0)*log(u(0) - 5) = 0", "u(1) = 1")
+
+
+@pytest.mark.parametrize("far", ["u(1) = 3", "u'(1) = 0"])
+def test_the_base_of_a_power_may_die_away_to_far_below_the_error(far):
+    solution = bvp("u'' = 1e6*(u - 3 + (u - 3)^(5/4))", "u(0) = 4", far)
+    assert close(solution.du(0), -1000 * mp.sqrt(mpf(17) / 9), 15)  # by the first integral
 
 
 def test_a_search_ends_when_its_time_is_up(monkeypatch):
@@ -204,6 +235,13 @@ def test_a_small_value_still_has_its_digits():
         (("u'' = u^3 + x*u", "u'(0) = u(0)^3", "u(1) = 1"), True),
         (("u'' + 2*u'/x = exp(u)", "u'(0) = 0", "u(1) = 1"), True),
         (("u'' + 100u = 0", "u(0) = 0", "u(1) = 1"), True),
+        (("u'' + u'/x = exp(u)", "u(0) finite", "u(1) = 1"), True),
+        (("((1 - x^2)*u')' = u - 3x", "u(-1) finite", "u(1) finite"), True),
+        (("x*u'' + u'/2 = u", "u'(0) finite", "u(1) = 1"), True),
+        (("x*u'' + u'/2 = u", "u(0) finite", "u(1) = 1"), None),  # sinh(2√x) may be added
+        (("x*u'' + u'/2 = u", "x*u'(0) = 0", "u(1) = 1"), None),
+        (("(1 - x^2)*u'' = x*u' + u", "u(-1) finite", "u(1) finite"), None),
+        (("u'' = abs(x)'*u^3", "u(-1) = 0", "u(2) = 0"), None),
         (("u'' = u^2", "u(0) = 1", "u(1) = 1"), None),
         (("u'' = u^3 - 20u", *ZEROS), None),
         (("u'' = 0", "u(0)^2 = 1", "u(1) = 0"), None),

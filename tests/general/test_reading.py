@@ -36,6 +36,35 @@ def test_parameters_may_be_formulas_and_may_use_each_other():
     assert slope(*given, parameters=parameters) == slope(PLAIN, *ENDS)
 
 
+def test_the_prime_of_a_function_of_u_is_its_derivative_in_u():
+    fin = slope("(1 + u^2)*u'' + 2u*u'^2 = u", *ENDS)
+    assert slope("k(u) u'' + k'(u) u'^2 = u", *ENDS, parameters={"k": "1 + u^2"}) == fin
+    assert slope("G'(u) u'' + G''(u) u'^2 = u", *ENDS, parameters={"G": "u + u^3/3"}) == fin
+    assert slope("k u'' + (k)' u' = u", *ENDS, parameters={"k": "1 + u^2"}) == fin
+
+
+def test_a_parameter_that_is_just_x_or_u_takes_its_argument_too():
+    assert slope("u'' = 6f(x)", *ENDS, parameters={"f": "x"}) == "0.0"  # u = 1 + x³
+    assert slope("u'' = f(u)", *ENDS, parameters={"f": "u"}) == slope("u'' = u", *ENDS)
+
+
+@pytest.mark.parametrize(
+    ("term", "k", "message"),
+    [
+        ("k'", "1 + u", "depends on u"),
+        ("k'(x)", "x + u", "depends on u"),
+        ("k'(u)", "x*u", "depends on u"),
+        ("k(0)", 5, "function or a product"),
+        ("k(-1)", 5, "function or a product"),
+        ("k(x)", "pi", "function or a product"),
+        ("u^k'", 2, "what the prime belongs to"),
+    ],
+)
+def test_a_parameter_with_two_readings_is_refused(term, k, message):
+    with pytest.raises(InputError, match=message):
+        bvp(f"u'' = {term}", *ENDS, parameters={"k": k})
+
+
 def test_sympy_equations_in_any_names():
     (r, m), y = symbols("r m"), Function("y")
     equation = (
@@ -63,6 +92,10 @@ def test_sympy_equations_in_any_names():
         ("u'' = u'/x(1 + x)", "above or below"),
         ("u'' = u(1 - x)", "another place"),
         ("u'' = u(0)", "another place"),
+        ("u'' = u^2'", "what the prime belongs to"),
+        ("u'' = u²'", "what the prime belongs to"),
+        ("u'' = e^-(2x)'", "what the prime belongs to"),
+        ("(u' + x*u')'(x) = 1", "its place or a factor"),
         ("u'' = sin 2x", "with brackets"),
         ("u'' = sin^2(x)", "with brackets"),
         ("e^2*u'' = u", "e has no value"),
@@ -96,6 +129,8 @@ def test_an_equation_that_is_refused(equation, message):
         ("u'(0) = 0", "the other end"),
         ("u(inf) = 0", "unknown name inf"),
         ("u(1e99) = 0", "within"),
+        ("u(1) = sin(x - 1)/(x - 1)", "no real, finite value"),
+        ("u(1) = (x - 1)/log(x)", "no real, finite value"),
         ("u(1) finite", "not singular"),
     ],
 )

@@ -11,7 +11,7 @@ import numpy as np
 from flint import arb, ctx
 
 from hcr_maple.general.evaluation import ball
-from hcr_maple.general.expressions import ZERO, Expr, P, U
+from hcr_maple.general.expressions import ZERO, Expr, P, U, X
 from hcr_maple.general.problem import Problem
 from hcr_maple.general.proof.panels import Panel
 from hcr_maple.general.proof.polynomials import Polynomial, around, largest
@@ -31,7 +31,8 @@ class Enclosure:
         self.problem, self.joints, self.bits = problem, proposal.joints, ctx.prec
         self.curve, self.errors = prove(problem, proposal)
         self._tube = proposal.radii
-        self._panels = [
+        #: Those of `curve`, widened by the errors, so that they hold the solution.
+        self.panels = [
             panel.widened({U: error.u, P: error.p})
             for panel, error in zip(self.curve, self.errors, strict=True)
         ]
@@ -47,7 +48,7 @@ class Enclosure:
                 return low.union(high)
             if x in self.problem.ends and not (expr := self.problem.exactly(expr, x)).variables:
                 return ball(expr, {})
-            return self._at(self._panels, expr, x)
+            return self._at(self.panels, expr, x)
 
     def approximation(self, x: Fraction) -> arb:
         """v(x), which is within `error` of u(x)."""
@@ -84,7 +85,7 @@ class Enclosure:
         with workprec(self.bits):
             changes = [
                 sum(wide.covered(partial(_change, expr, error), _NO_VALUE))
-                for wide, error in zip(self._panels, self.errors, strict=True)
+                for wide, error in zip(self.panels, self.errors, strict=True)
             ]
             whole = sum(_rough_size(expr, panel) * panel.half for panel in self.curve)
             slack = sum(changes) + whole * arb(2) ** (48 - self.bits)
@@ -99,7 +100,7 @@ class Enclosure:
         """Stretches, in order, outside which the formula is not 0."""
         found: list[Stretch] = []
         with workprec(self.bits):
-            for panel in self._panels:
+            for panel in self.panels:
                 finest = panel.half / 2**40  # around a zero that may be double
                 for stretches in panel.covered(partial(_zeros, expr, finest), _NO_VALUE):
                     for start, stop in stretches:
@@ -123,7 +124,10 @@ class Enclosure:
             if not (low > 0 if end == left else high < 0):
                 return False
             edges[end == right] = stop if end == left else start
-        return bool(self.at(expr, (edges[0] + edges[1]) / 2) > 0)
+        # Without a zero, the sign can still change where a table of x jumps.
+        jumps = {k for e in expr.walk() if e.op == "steps" and e.parts[0] is X for k in e.data}
+        cuts = sorted({*edges, *(x for x in jumps if edges[0] < x < edges[1])})
+        return all(self.at(expr, (a + b) / 2) > 0 for a, b in pairwise(cuts))
 
     def holds(self, finer: "Enclosure") -> bool:
         """Whether the finer solution lies in this tube, and so keeps these bounds too."""
@@ -148,7 +152,7 @@ class Enclosure:
         return panel.at(to_ball(s))(expr)
 
     def _parts(self, start: Fraction, stop: Fraction) -> Iterator[Panel]:
-        for panel in self._panels[self._index(start) : bisect_left(self.joints, stop)]:
+        for panel in self.panels[self._index(start) : bisect_left(self.joints, stop)]:
             yield panel.part(max(start, panel.left), min(stop, panel.right))
 
 

@@ -7,7 +7,10 @@ curves between the two. So what is asked of the coefficients must hold for every
 from functools import cache
 from itertools import product
 
+from hcr_maple.general.algebra import is_zero
+from hcr_maple.general.evaluation import constant_ball
 from hcr_maple.general.expressions import ZERO, Expr, P, U, X
+from hcr_maple.general.problem import Problem
 from hcr_maple.general.proof.enclosure import Enclosure
 from hcr_maple.support.errors import NoAnswerError
 
@@ -26,7 +29,9 @@ def is_unique(solution: Enclosure, *, positive: bool = False) -> bool:
         if a.variables - {X} or (positive and not solution.over(U)[0] > 0):
             return False
         signs = _Signs(solution, positive).of
-        sign = 1 if solution.at(problem.lead, problem.ends[0]) > 0 else -1
+        if len(lead := signs(problem.lead) - {0}) != 1:  # it is nowhere 0, but it may jump
+            return False
+        (sign,) = lead
         for expr in (problem.g, B, *problem.conditions):
             signs(expr)  # refuses what may have no value
         for side, (by_u, by_p) in enumerate(slopes):
@@ -42,6 +47,19 @@ def is_unique(solution: Enclosure, *, positive: bool = False) -> bool:
         return sign not in signs(C)
     except NoAnswerError:
         return False
+
+
+def bounded_is_smooth(problem: Problem, side: int) -> bool:
+    """Whether every solution that is bounded at this singular end has a bounded slope there.
+
+    With s·u'' + β·u' = …, the others go as s^(1 − β) or log s, which is bounded if β < 1.
+    """
+    B, (left, right) = problem.linearised[1], problem.ends
+    if B.variables - {X}:
+        return False
+    lead = problem.lead * (right - left) if all(problem.singular) else problem.lead
+    lead, B = (expr.replace({X: problem.ends[side]}) for expr in (lead, (1 - 2 * side) * B))
+    return not lead.variables and (is_zero(B - lead) or bool(constant_ball(B / lead) > 1))
 
 
 class _Signs:

@@ -7,6 +7,7 @@ from functools import cached_property
 from flint import arb
 
 from hcr_maple.general.expressions import Expr, U, X
+from hcr_maple.general.proof.uniqueness import bounded_is_smooth
 from hcr_maple.general.rough import clipped_bases
 from hcr_maple.general.solver import Solver
 from hcr_maple.general.typed.frame import Frame
@@ -40,7 +41,7 @@ class Answer:
     @cached_property
     def solver(self) -> Solver:
         solver = Solver(self.frame.problem, self.digits, self._start, stable=False)
-        if not all(map(solver.enclosure.nonnegative, self._bases)):
+        if not solver.nonnegative(self._bases):
             raise NoAnswerError(
                 "the curve that was found may make the base of a fractional power negative, so "
                 "there may be no real solution"
@@ -71,4 +72,8 @@ class Answer:
 
     def unique(self) -> bool:
         """The solver's problem must be the user's own, and not one with fewer solutions."""
-        return self.frame.u is U and self.solver.unique()
+        frame = self.frame
+        tame = (
+            c.tame or bounded_is_smooth(frame.problem, i) for i, c in enumerate(frame.conditions)
+        )
+        return frame.u is U and all(tame) and self.solver.unique()

@@ -9,11 +9,13 @@ from fractions import Fraction
 
 from hcr_maple.general.algebra import is_zero, ratio
 from hcr_maple.general.evaluation import ball, constant_ball
-from hcr_maple.general.expressions import ONE, ZERO, Expr, P, Q, U, X
+from hcr_maple.general.expressions import ONE, ZERO, Expr, P, Q, U, X, constant
+from hcr_maple.general.formulas import taken_at
 from hcr_maple.general.problem import ConditionError, End, Problem, TooSingularError, pose
 from hcr_maple.general.rough import clipped
 from hcr_maple.general.typed.reading import Condition
 from hcr_maple.support.errors import InputError
+from hcr_maple.support.grammar import FormulaError
 from hcr_maple.support.precision import sign
 
 _SIZES = (Fraction(1, 10**30), 10**30)
@@ -22,8 +24,8 @@ _HIGHEST_ZERO = 8
 
 class Frame:
     def __init__(self, equation: Expr, first: Condition, second: Condition) -> None:
-        self._conditions = _in_order(first, second)
-        self.ends = left, right = [condition.place for condition in self._conditions]
+        self.conditions = _in_order(first, second)
+        self.ends = left, right = [condition.place for condition in self.conditions]
         self._origin, self._unit = ZERO, ONE
         if left.rational is None or right.rational is None:
             self._origin, self._unit = left, right - left
@@ -52,20 +54,26 @@ class Frame:
     def _posed(self, equation: Expr) -> Problem:
         places = [Fraction(0), Fraction(1)] if self.x is not X else [end.data for end in self.ends]
         for _ in range(_HIGHEST_ZERO + 1):
-            ends = list(map(self._end, places, self._conditions))
+            ends = list(map(self._end, places, self.conditions))
             try:
                 return pose(clipped(self.translated(equation)), *ends)
             except TooSingularError as error:
                 self.u, too_singular = self.u * error.distance.s, error
             except ConditionError as error:
-                condition = self._conditions[places.index(error.x)]
+                condition = self.conditions[places.index(error.x)]
                 if self.u is not U:
                     raise too_singular from None
                 raise InputError(condition.argument, condition.text, str(error)) from None
         raise too_singular
 
     def _end(self, x: Fraction, condition: Condition) -> End:
-        formula = condition.formula and self.translated(condition.formula).replace({X: x})
+        try:
+            formula = condition.formula and taken_at(
+                self.translated(condition.formula), constant(x)
+            )
+        except FormulaError:
+            problem = "has no value for a smooth solution, which is 0 at this end"
+            raise InputError(condition.argument, condition.text, problem) from None
         return End(x, None if formula is None or is_zero(formula) else formula)
 
 

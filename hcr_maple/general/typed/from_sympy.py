@@ -52,7 +52,7 @@ class Transcriber:
         if isinstance(expr, sympy.Subs) and len(expr.variables) == 1:
             return self._taken_at(expr.expr, *expr.variables, *expr.point)
         if isinstance(expr, sympy.Derivative) and set(expr.variables) <= self._variables:
-            return f"({self._text(expr.expr)})" + "'" * len(expr.variables)
+            return "(({}){})".format(self._text(expr.expr), "'" * len(expr.variables))
         if not (expr.is_Add or expr.is_Mul or expr.is_Pow or expr.is_Function):
             raise ValueError(f"{type(expr).__name__} is not among the elementary functions")
         if isinstance(expr, AppliedUndef) and len(expr.args) == 1:

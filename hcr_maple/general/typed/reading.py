@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from hcr_maple.general.algebra import is_zero
 from hcr_maple.general.expressions import Expr, P, Q, U, X, constant
-from hcr_maple.general.formulas import FUNCTIONS, Formulas, checked, words
+from hcr_maple.general.formulas import FUNCTIONS, Formulas, checked, taken_at, words
 from hcr_maple.support.errors import InputError, NoAnswerError
 from hcr_maple.support.grammar import FormulaError
 from hcr_maple.support.inputs import Number, read_number
@@ -18,12 +18,16 @@ _MOST_PARAMETERS = 100
 
 @dataclass(frozen=True)
 class Condition:
-    """`formula` is 0 at `place`. None asks for the smooth solution at a singular end."""
+    """`formula` is 0 at `place`. None asks for the smooth solution at a singular end.
+
+    `tame` says that the condition rules out a slope that grows without bound towards its end.
+    """
 
     argument: str
     text: str
     place: Expr
     formula: Expr | None
+    tame: bool
 
 
 class Reader:
@@ -59,8 +63,11 @@ class Reader:
                 raise FormulaError("may hold u and u', but not u''")
             if plain != text and formula not in (U, P):
                 raise FormulaError("at a singular end, write the like of u(0) finite")
-            formula = checked(formula.replace({X: reader.place}))
-            return Condition(argument, text, reader.place, formula if plain == text else None)
+            formula = checked(taken_at(formula, reader.place))
+            if plain == text:
+                return Condition(argument, text, reader.place, formula, not is_zero(formula))
+            tame = formula is P or text.split()[-1] in ("smooth", "regular")
+            return Condition(argument, text, reader.place, None, tame)
 
     def formula(self, value: Number, argument: str, variables: Mapping[str, Expr]) -> Expr:
         """A number, or a formula in the variables and the parameters."""
