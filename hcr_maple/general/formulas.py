@@ -182,9 +182,14 @@ class Formulas(Grammar[Expr]):
     def atom(self) -> Expr:
         first = self.next()
         before = [token for token in self._taken() if token not in "+-"][-1:]
+        is_exponent = before in (["^"], ["**"])
+        if is_exponent and (first, self.next(1)) == ("1", "/"):
+            raise FormulaError("a fraction as an exponent needs brackets, as in ^(1/2)")
+        if first.endswith(".10") and self.next(1) in ("^", "**"):
+            raise FormulaError(f"{first}^ may hold a power of ten; write the like of 5e6 or 5.1^6")
         expr = self.primed(super().atom())
         if self._taken()[-1] == "'":
-            if is_number(first) or (before in (["^"], ["**"]) and first != "u"):
+            if is_number(first) or (is_exponent and first != "u"):
                 raise FormulaError("say with brackets what the prime belongs to, as in (u^2)'")
             if first == "(" and self._argument() is X:
                 raise FormulaError("the (x) after a derivative may be its place or a factor")

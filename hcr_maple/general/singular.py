@@ -7,8 +7,8 @@ where the proof then fails.
 from fractions import Fraction
 from functools import cache
 
-from hcr_maple.general.algebra import factored, is_zero
-from hcr_maple.general.expressions import ZERO, Expr, X, call, ramp, rebuilt, switch
+from hcr_maple.general.algebra import factored, is_zero, ratio
+from hcr_maple.general.expressions import HALF, PI, ZERO, Expr, X, call, ramp, rebuilt, switch
 from hcr_maple.support.errors import NoAnswerError
 
 
@@ -46,10 +46,25 @@ class Distance:
         if part.op == "+" and is_zero(h.replace({X: self.end})):
             more, h = self._factored(h)
             return k + more, h
-        if part.op == "call" and part.data in ("sin", "tan") and orders[0] > 0 and h.parts:
-            h = rests[0] * call("sinc", z := h.parts[0])
-            return orders[0], h if part.data == "sin" else h / call("cos", z)
+        if h.op == "call" and h.data in ("sin", "cos", "tan", "sinc") and h.variables == {X}:
+            k, rest = self._wave(h.data, h.parts[0])
+            return (k, rest) if k else (0, h)
         return k, h
+
+    def _wave(self, name: str, z: Expr) -> tuple[Fraction | int, Expr]:
+        """Where z is nπ at the end, y = z − nπ, and sin z is (−1)^n·y·sinc y. Otherwise k is 0."""
+        if name == "tan":
+            return self.order(call("sin", z) / call("cos", z))
+        if name == "cos":
+            return self._wave("sin", z + HALF * PI)
+        n = Fraction(0) if is_zero(at_end := z.replace({X: self.end})) else ratio(at_end, PI)
+        if n is None or n.denominator > 1 or (name == "sinc" and not n):
+            return 0, z
+        k, rest = self.order(z - n * PI)
+        factor = (-1) ** (n.numerator % 2) * call("sinc", rest * self.power(k))
+        if name == "sinc":  # what the other end has left of a sine; 1/(z·y) in partial fractions
+            factor = (factor - call("sinc", z)) / (n * PI)
+        return k, rest * factor
 
     def _factored(self, expr: Expr) -> tuple[int, Expr]:
         k, h = factored(expr, self.end)

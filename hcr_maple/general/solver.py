@@ -188,7 +188,7 @@ def _chosen(search: Search, stable: bool) -> tuple[Draft, Witnessing, int]:
         if others and not stable and (proposed := witnesses.pair(search.newton, others[0])):
             return others[0], witnesses.pair, proposed.lost_digits
     reason = _UNSTABLE if others else search.reason
-    if search.problem.linear and not stable:
+    if search.problem.linear and not stable and (search.started or not search.guess):
         reason = _RESONANT
     raise NoSolutionError(reason, search.last)
 

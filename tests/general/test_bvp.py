@@ -150,6 +150,9 @@ def test_bratus_problem_just_before_its_fold():
         (("(atanh(u))'' = 0", "u(0) = 0", "u(1) = tanh(1)"), mp.tanh),
         (("(acosh(u))'' = 0", "u(0) = cosh(1)", "u(1) = cosh(2)"), lambda x: mp.cosh(1 + x)),
         (("u'' + (log(x^2))'*u' = 6", "u'(0) = 0", "u(1) = 1"), lambda x: x * x),
+        (("(sin(x)*u')'/sin(x) = u - 3cos(x)", "u(0) finite", "u(pi) finite"), mp.cos),
+        (("u'' - tan(x)*u' = u - 3sin(x)", "u(-pi/2) finite", "u(pi/2) finite"), mp.sin),
+        (("u'' = sin(x*u) - sin(x^2)", "u(0) = 0", "u(1) = 1"), lambda x: x),
         (("u'' = sin(x - x)", "u(0) = 0", "u(1) = 1"), lambda x: x),
         (("u'' = u^(5/4) - x^(5/4)", "u(0) = 0", "u(1) = 1"), lambda x: x),
         (
@@ -182,6 +185,7 @@ def test_singular_ends_corners_and_other_special_cases(problem, exact):
         (("(acosh(u))'' = 0", "u(0) = -2", "u(1) = -3"), "no finite value"),
         (("u'' = (x - x)/(x - x)", *ZEROS), "divides by 0"),
         (("u'' = 0", "u'(0) = abs(x)'", "u(1) = 0"), "likely solution"),
+        (("u'' = 1e-300*u", "u'(0) = 0", "u'(1) = 0"), "too sensitive"),
         (("u'' = log(u)", "u(0) = -1", "u(1) = -1"), "no finite value"),
         (("(abs(u)*u')' = 1", "u(0) = -1", "u(1) = 1"), "jumps"),
     ],
@@ -208,6 +212,11 @@ def test_a_condition_at_a_singular_end_must_have_a_value():
 def test_the_base_of_a_power_may_die_away_to_far_below_the_error(far):
     solution = bvp("u'' = 1e6*(u - 3 + (u - 3)^(5/4))", "u(0) = 4", far)
     assert close(solution.du(0), -1000 * mp.sqrt(mpf(17) / 9), 15)  # by the first integral
+
+
+def test_a_guess_without_a_value_is_blamed():
+    with pytest.raises(NoAnswerError, match="along the starting curve"):
+        bvp("u'' = u", *ZEROS, guess="1/(x - 1/2)")
 
 
 def test_a_search_ends_when_its_time_is_up(monkeypatch):

@@ -20,6 +20,7 @@ from hcr_maple.support.errors import NoAnswerError
 Witnessing: TypeAlias = Callable[[Newton, Draft], Proposed | None]
 
 _MOST_ENTRIES = 4_000_000  # panels times degree², which is about 130 MB
+_MOST_DIGITS = 290  # the steps are measured in doubles
 _ROOM = 1000  # the tube's radius over the error that is expected; for u', its square
 
 
@@ -33,6 +34,8 @@ def working_bits(newton: Newton, draft: Draft, accuracy: int) -> int:
 
 def refined(newton: Newton, draft: Draft, accuracy: int) -> Precise:
     """A curve whose residue is 10^−accuracy of what an error of its own size would leave."""
+    if accuracy > _MOST_DIGITS:
+        raise NoAnswerError("it is too sensitive to its data")
     # A layer on panels that double in width gives about 0.76 digits for each coefficient.
     n, tolerance = 4 * math.ceil((accuracy + 3) / 2.9), 10.0**-accuracy
     corners, joints = Corners(newton.problem, accuracy), set(draft.mesh.joints)

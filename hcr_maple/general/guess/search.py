@@ -23,6 +23,7 @@ class Search:
         self.problem, self.guess, self.start = problem, guess, start
         self.newton = Newton(problem)
         self.reason = "Newton's method found no solution" + " near the guess" * (guess is not None)
+        self.started = False  # whether the equation had values along any starting curve
         self.last: Draft | None = None  # the latest solution, at whatever strength
         # A corner whose place depends on u is found later, and gets a joint of its own.
         rough = any(e.op in ("ramp", "pieces") and e.parts[0] is not X for e in problem.F.walk())
@@ -31,14 +32,13 @@ class Search:
     def drafts(self) -> Iterator[Draft]:
         attempts: list[Callable[[Draft], Draft | None]] = [self._directly]
         attempts += [self._patiently] if self.guess else [self._by_stages, self._patiently]
-        tried = False
         for start in starts(self.problem, self.guess, self.start):
             if np.isfinite(self.newton.residues(start.values)).all():
-                tried = True
+                self.started = True
                 for attempt in attempts:
                     if draft := attempt(start):
                         yield thinned(draft, self._tolerance, self._kept(start))
-        if not tried:
+        if not self.started:
             self.reason = "the equation has no finite value along the starting curve; try a guess"
 
     def _kept(self, start: Draft) -> list[Fraction]:

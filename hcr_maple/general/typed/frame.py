@@ -79,7 +79,7 @@ class Frame:
 
 def _in_order(first: Condition, second: Condition) -> list[Condition]:
     for condition in (first, second):
-        if abs(float(constant_ball(condition.place))) > _SIZES[1]:
+        if abs(float(constant_ball(condition.place))) > float(_SIZES[1]):
             raise InputError(condition.argument, condition.text, "an end must be within ±1e30")
     length = second.place - first.place
     if not abs(float(constant_ball(length))) >= float(_SIZES[0]) or not (order := _sign(length)):
