@@ -8,8 +8,14 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
+from hcr_maple import sweep
+from hcr_maple.sweeps.paper.rows import Row
+from hcr_maple.sweeps.rods.rows import RodRow
+
 # Members that results have for the package's own use.
 _INTERNAL = {"given", "solver", "notes", "x_at_level"}
+# What the annotation leaves open, since it depends on the table's columns.
+_RETURNED = {sweep: Row | RodRow}
 
 
 def section(module: str) -> str:
@@ -59,6 +65,7 @@ def _hints(item: Any) -> list[Any]:
     if not inspect.isclass(item):
         return [_returned(item)]
     methods = inspect.getmembers(item, inspect.isfunction)
+    methods += [(name, m.fget) for name, m in inspect.getmembers(item) if isinstance(m, property)]
     hints = {name: _returned(method) for name, method in methods}
     for parent in item.__mro__:
         hints = inspect.get_annotations(parent) | hints
@@ -66,7 +73,7 @@ def _hints(item: Any) -> list[Any]:
 
 
 def _returned(function: Any) -> Any:
-    return inspect.get_annotations(function).get("return")
+    return _RETURNED.get(function) or inspect.get_annotations(function).get("return")
 
 
 def _classes(hint: Any) -> Iterator[type]:
@@ -89,4 +96,6 @@ def short_signature(
     for node in ast.walk(arguments):
         if isinstance(node, ast.arg):
             node.annotation = None
+    if item is sweep:
+        returns = f"~collections.abc.Generator[{_RETURNED[item]}]"
     return f"({ast.unparse(arguments)})", returns

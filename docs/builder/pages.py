@@ -14,7 +14,7 @@ from sphinx.application import Sphinx
 from builder import commands, interface, table_5
 from hcr_maple.sliders import view
 
-_COLUMNS = 86  # of a block of code, on a desktop
+_COLUMNS = 92  # of a block of code, on a desktop
 
 
 def sliders(b: str, t: str) -> str:

@@ -28,7 +28,7 @@ LETTERS = {
     **{"ee": r"\varepsilon", "LL": r"\Lambda", "zz": r"\zeta", "cc": "c", "CC": "C"},
     **{"qq": "q", "ss": "s", "bb": r"\hat b", "tt": r"\hat t", "C": r"\mathrm{C}"},
 }
-_STYLE = {"fold_frac_powers": True, "inv_trig_style": "power"}
+_STYLE = {"fold_frac_powers": True}
 _WIDEST_ROOT = 60  # nodes; a root sign cannot be broken over lines
 
 
@@ -80,7 +80,7 @@ def _letter(name: str) -> str:
 
 
 def _tex(expr: Expr) -> str:
-    """sympy's LaTeX, with a call for a substitution, and brackets for a very wide root."""
+    """sympy's LaTeX, with a call for a substitution, and brackets where they are clearer."""
     names = {symbol: _letter(symbol.name) for symbol in expr.atoms(Symbol)}
     times = "dot" if any(r"\mathrm" in text for text in names.values()) else None  # between words
     stand_ins = {}
@@ -90,6 +90,10 @@ def _tex(expr: Expr) -> str:
             text = f"{_tex(part.body)}({pairs})"
         elif part.is_Pow and part.exp == sympy.S.Half and _size(part) > _WIDEST_ROOT:
             text = f"[{_tex(part.base)}]^{{1/2}}"
+        elif isinstance(part, sympy.atanh):
+            text = rf"\operatorname{{artanh}}\left({_tex(part.args[0])}\right)"
+        elif part.is_Pow and isinstance(part.base, sympy.tanh):  # a power, and not the inverse
+            text = rf"\left[{_tex(part.base)}\right]^{{{part.exp}}}"
         else:
             continue
         stand_ins[part] = Symbol(f"~{len(stand_ins)}")  # sorted after the names

@@ -1,0 +1,28 @@
+"""Last touches to a page's text, which its Markdown source should not have to carry."""
+
+import re
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+# The spaces at which a line should not end.
+_TIED = re.compile(
+    r" (?=[✓∎<>≤≥=])|(?<=[<>≤≥=]) |(?:(?<=Table)|(?<=Lemma)|(?<=Section)|(?<=Proposition)) (?=\d)"
+)
+_ADDRESS = re.compile(r"<[\w.]+ at 0x[0-9a-f]+>")  # what a cell shows after sympy's plot
+
+
+def _finish(app: Sphinx, tree: nodes.document, page: str) -> None:
+    for block in list(tree.findall(nodes.literal_block)):
+        if _ADDRESS.fullmatch(block.astext().strip()):
+            block.parent.remove(block)
+    for paragraph in tree.findall(nodes.paragraph):
+        for place, part in enumerate(paragraph):
+            if isinstance(part, nodes.Text):
+                text = re.sub(r"^ -- $", ": ", part)  # between a parameter and its meaning
+                paragraph[place] = nodes.Text(_TIED.sub("\N{NO-BREAK SPACE}", text))
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-resolved", _finish)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
