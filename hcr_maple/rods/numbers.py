@@ -4,7 +4,7 @@ python-flint mixes the two, so a formula is written once, and an exact 0 survive
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from math import isqrt
@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from flint import arb, fmpq
 
-from hcr_maple.general.expressions import PI, Expr, U, X
+from hcr_maple.general.expressions import PI, Expr, U, X, constant
 from hcr_maple.units.numbers import long_pi
 
 Value: TypeAlias = fmpq | arb
@@ -83,10 +83,21 @@ def as_fraction(expr: Expr) -> fmpq | None:
     return parts[0] + parts[1] if expr.op == "+" else parts[0] * parts[1]
 
 
+def taken_at(expr: Expr, place: Mapping[Expr, Fraction]) -> Expr:
+    """`replace`, which here spares the other branches of a long table."""
+
+    def rule(part: Expr) -> Expr | None:
+        if part.op == "pieces" and part.parts[0] in place:
+            return part.parts[1 + bisect_left(part.data, place[part.parts[0]])].rewritten(rule)
+        return constant(place[part]) if part in place else None
+
+    return expr.rewritten(rule)
+
+
 def value_of(expr: Expr, x: Fraction | None = None, T: Fraction | None = None) -> Value:
     """A formula at one place. It is nan where there is no value."""
     if expr.variables:
-        expr = expr.replace({name: at for name, at in ((X, x), (U, T)) if at is not None})
+        expr = taken_at(expr, {name: at for name, at in ((X, x), (U, T)) if at is not None})
     if (number := as_fraction(expr)) is not None:
         return number
     from hcr_maple.general.evaluation import constant_ball  # late: numpy is slow to load

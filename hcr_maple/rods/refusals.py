@@ -9,6 +9,7 @@ from flint import arb
 from hcr_maple.general.expressions import ZERO, Expr, X
 from hcr_maple.rods.given import Given, Property, Surroundings, T
 from hcr_maple.rods.numbers import Value, value_of
+from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
 
 _SAMPLES = 64
@@ -16,6 +17,11 @@ _SAMPLES = 64
 
 class TooColdError(ArithmeticError):
     """A solver has found that the steady state lies below 0 K."""
+
+
+def tip_advice(x: Fraction) -> str:
+    factor = f"({to_short_decimal(x, 6)} - x)" if x else "x"
+    return f"write a sharp tip with a factor such as {factor}, or as a table"
 
 
 def adrift(given: Given) -> InputError:

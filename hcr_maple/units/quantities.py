@@ -138,6 +138,8 @@ def _unit(text: str, kind: Kind) -> Unit:
         return Unit(kind.si, is_bare=not text)
     if kind in (HEAT_FLUX, CONVECTION, SOURCE) and _THOUSAND_OR_MILLION.search(text):
         raise ValueError("MBtu may be a thousand or a million Btu, so write kBtu or a plain Btu")
+    if kind is CURRENT and text == "MA":
+        raise ValueError("MA may be mA in capitals, so write mA, or kA for a large current")
     if (as_typed := literal(text)) and (unit := _first_fit(as_typed, kind)):
         return unit
     readings = colloquial(text)

@@ -42,6 +42,7 @@ _SHORTHAND = (
     (r"\b(?:cubic|cu)[\s-]+([^\W\d]+)", r"\1^3"),
     (r"\bcirc(?:ular)?\s*mil", "cmil"),
     (r"\b(?:micro|[uμ])[\s-]?(?:ohms?|Ω)", "microohm "),
+    (r"\b(?:nano|n)[\s-]?(?:ohms?|Ω)", "nanoohm "),
     (r"\bohms?|\bΩ", "ohm "),
     (r"\bper\b", "/"),
     (r"×|\sx\s", "*"),

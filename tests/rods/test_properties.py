@@ -52,6 +52,8 @@ def test_what_is_uniform_keeps_the_uniform_solver(changes, by_hand):
         "1e-6 Ω·m",
         "1e-6 Ωm",
         "100 uohm-cm",
+        "1000 nΩm",
+        "1000 nOhm m",
         "100 µΩ cm",
         "1 ohm mm2/m",
         "1e-4 Ohm-cm",
@@ -95,7 +97,13 @@ def test_a_table_and_a_formula_agree(name, spellings):
         ({"diameter": "(x - 0.0123)^2"}, "diameter", "at 0.0123 m"),
         ({"diameter": "6mm@0; 0@50mm"}, "diameter", "at 0.05 m"),
         ({"diameter": "0@0; 0@1"}, "diameter", "greater than zero"),
-        ({"diameter": "cos(pi*x/0.12)"}, "diameter", "cannot be told from 0"),
+        ({"diameter": "exp(-50x) - exp(-3)"}, "diameter", "cannot be told from 0"),
+        ({"convection": "4.2*(T - 300)^1/4"}, "convection", "fractional power in brackets"),
+        ({"conductivity": "300*T**-1/2"}, "conductivity", "fractional power in brackets"),
+        ({"source": "5.10^6"}, "source", "no sign of a product"),
+        ({"conductivity": "2.10³/T"}, "conductivity", "no sign of a product"),
+        ({"conductivity": "20 + abs(T - 500)/50"}, "conductivity", "only as a table"),
+        ({"current": "1500 MA", "resistivity": 1e-6}, "current", "write mA"),
         ({"diameter": "T/1e5"}, "diameter", "not on the temperature"),
         ({"diameter": "1mm@300K; 2mm@400K"}, "diameter", "not on the temperature"),
         ({"diameter": "2 pins"}, "diameter", "must be a length"),
@@ -176,6 +184,36 @@ def test_the_edge_of_the_allowed_sizes_ends_soon(monkeypatch):
 def test_a_likely_slip_is_warned_of(changes, warning):
     warnings = pin(**changes).warnings
     assert [warning in text for text in warnings] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"diameter": None, "thickness": "2mm", "width": "60@0; 30mm@60mm"}, "bare value 60"),
+        ({"diameter": "6mm@0; 3mm@60"}, "bare distance 60"),
+        (
+            {"emissivity": 0, "far": "free", "far_ambient": 900},
+            "far end's own surroundings have no",
+        ),
+    ],
+)
+def test_what_was_likely_left_out_is_warned_of(changes, warning):
+    assert any(warning in text for text in pin(**changes).warnings)
+
+
+def test_a_bare_zero_in_a_table_is_no_slip():
+    assert not pin(diameter=CONE).warnings
+
+
+def test_a_logarithm_as_nist_prints_it():
+    spaced = pin(conductivity="10^(0.2 + 0.15(log10 T)^2)")
+    assert same(pin(conductivity="10^(0.2 + 0.15(log10T)^2)"), spaced)
+    assert same(pin(conductivity="10^(0.2 + 0.15(log₁₀T)²)"), spaced)
+
+
+def test_a_tip_that_no_proof_reaches_gets_advice():
+    with pytest.raises(NoAnswerError, match=r"factor such as \(0.06 - x\)"):
+        pin(diameter="0.006*tanh(1 - x/0.06)")
 
 
 def rows(*lines):

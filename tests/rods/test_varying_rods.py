@@ -10,7 +10,7 @@ import pytest
 from flint import arb
 from mpmath import besseli, besselk, mpf
 from scipy.constants import sigma
-from scipy.integrate import fixed_quad
+from scipy.integrate import fixed_quad, quad, solve_ivp
 
 from benchmarks.textbook_fins import FINS
 from hcr_maple import NoAnswerError, rod
@@ -195,6 +195,79 @@ def test_a_closed_end_does_not_make_every_rod_monotone():
     assert agree(result.hottest_metres, mpf(1) / 3)
     assert _crosses_upwards(U * (1 - U), arb(-1), arb(0.5))
     assert not _crosses_upwards(U * (1 - U), arb(-1), arb(2))
+
+
+@pytest.mark.parametrize(
+    "law",
+    [{"emissivity": "0@4; 0.5@100"}, {"emissivity": 0, "convection": "(T - 4)/20"}],
+)
+def test_an_end_held_where_a_coefficient_is_0_does_not_make_a_rod_monotone(law):
+    result = rod(**PIN | {"length": 0.3, "near": 20, "far": 4, "digits": 8} | law)
+    assert result.hottest_kelvins >= max(result.temperature(n / 100) for n in range(31)) > 30
+    assert agree(result.hottest_kelvins, result.temperature(float(result.hottest_metres)), 8)
+
+
+@pytest.mark.parametrize(
+    ("formula", "shape"),
+    [
+        ("cos(pi*x/0.2)", lambda x: np.cos(5 * np.pi * x)),
+        ("-sin(5pi x + 3pi/2)", lambda x: np.cos(5 * np.pi * x)),
+        ("cos(50pi x^2)", lambda x: np.cos(50 * np.pi * x * x)),
+    ],
+)
+def test_a_tip_that_is_written_with_a_sine_or_a_cosine(formula, shape):
+    def slopes(x, y):  # the excess temperature and the heat, from the tip to the root
+        d = 0.01 * shape(x)
+        return [-y[1] / (200 * np.pi * d * d / 4), -100 * np.pi * d * y[0]]
+
+    excess, heat = solve_ivp(slopes, (0.1 - 1e-8, 0), [1, 0], rtol=1e-11, atol=1e-22).y[:, -1]
+    result = rod(**COOLED, length=0.1, diameter=f"0.01*({formula})")
+    assert float(result.heat_in_watts) == pytest.approx(100 * heat / excess, rel=1e-8)
+
+
+def test_a_spindle_with_two_tips_sheds_its_source():
+    spindle = PIN | {"diameter": "0.006*sin(pi*x/0.06)", "source": "1 W"}
+    result = rod(**spindle)
+    assert agree(result.heat_radiated_watts, 1)
+    assert agree(result.hottest_metres, mpf("0.03"))
+
+
+@pytest.mark.parametrize(
+    ("area", "volume"),
+    [("1 + abs(x - 1/3)", Fraction(23, 18)), ("sqrt(1 - x)", Fraction(2, 3))],
+)
+def test_watts_are_spread_over_a_shape_with_a_corner_or_a_round_tip(area, volume):
+    shape = WALL | {"area": area, "near": 300, "far": "insulated", "digits": 10}
+    result, by_hand = rod(**shape, source="5 W"), rod(**shape, source=5 / volume)
+    assert agree(result.far_kelvins, by_hand.far_kelvins, 10)
+    assert result.hottest_metres == 1
+
+
+def test_a_heated_sphere_is_hottest_exactly_at_its_centre():
+    ball = rod(**WALL, area="4pi x^2", source=600, far=300)
+    assert agree(ball.hottest_kelvins, 400)
+    assert (ball.hottest_metres, ball.warnings) == (0, ())
+
+
+def test_a_state_at_which_the_heating_falls_may_still_have_rivals():
+    closed = {"near": "insulated", "far": "insulated"}
+    result = rod(**WALL, **closed, source="-(T - 310)(T - 350)(T - 400)")
+    assert any(agree(result.hottest_kelvins, stable) for stable in (310, 400))
+    assert any("other steady states" in text for text in result.warnings)
+
+
+def test_a_fin_that_boils():
+    kelvins, h = (373, 395, 450, 500), (1000, 50000, 2000, 250)
+    fin = COOLED | {"conductivity": 390, "convection": dict(zip(kelvins, h, strict=True))}
+    fin |= {"length": 0.1, "diameter": 0.006, "ambient": 373, "near": 520, "far": "insulated"}
+    result = rod(**fin, digits=10)
+    tip = float(result.far_kelvins)
+    loss = quad(lambda T: np.interp(T, kelvins, h) * (T - 373), tip, 520, points=kelvins[1:])[0]
+    kAP = 390 * np.pi**2 * 0.006**3 / 4
+    assert float(result.heat_in_watts) == pytest.approx(np.sqrt(2 * kAP * loss), rel=1e-8)
+    assert any("other steady states" in text for text in result.warnings)
+    # The Biot number is 0.001 at the root, and 0.19 where h has its peak.
+    assert any("worst temperature is 0.1" in text for text in result.warnings)
 
 
 def test_held_ends_that_nearly_tie():

@@ -170,7 +170,14 @@ def _slips(reader: Reader, given: Given) -> Iterator[str]:
                 f"the bare temperature {to_short_decimal(kelvins, 6)} of {name} is read as kelvins,"
                 f" which is {float(degrees.from_si(kelvins)):.6g} {degrees.symbol}. Write its unit."
             )
-    if given.length_unit.scale != 1:
+    scaled = {e.name for e in reader.values if e.unit.scale != 1 and e.unit.symbol != "%"}
+    for each in {e.name: e for e in reader.values if e.unit.is_bare and e.value}.values():
+        if each.name in scaled:
+            yield (
+                f"the bare value {to_short_decimal(each.value, 6)} in the table of {each.name} is"
+                f" read as {each.unit.symbol}, unlike its neighbours. Write its unit."
+            )
+    if given.length_unit.scale != 1 or scaled or any(e.unit.scale != 1 for e in reader.distances):
         past = {
             e.name: e.value for e in reader.distances if e.unit.is_bare and e.value > given.length
         }

@@ -30,6 +30,11 @@ _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?![1-9]\d{0,2},\d{3}(?!\d))(\d+),(?=\d
 # An x may be a sign of multiplication: harmless in the number 5 x 10^-1, but not in a formula.
 _MAY_BE_TIMES = re.compile(r"\sx\s|x\s*10", re.IGNORECASE)
 _X_FOR_TIMES = re.compile(r"(?<![^\W\d])x\s*[\d.]|[\w)]\s+x\s+[\w(]|\dx\(")
+_TWO_READINGS = {
+    r"(?:\^|\*\*)\s*[-−]?1\s*/\s*\d": "write a fractional power in brackets, as in T^(1/4)",
+    r"[1-9]\.10\s*(?:\^|\*\*|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻])": "a point is no sign of a product, so write 5e6",
+}
+_LOGARITHM_OF_T = re.compile(r"(?<![^\W\d])(log10|ln)T\b")  # as NIST prints its fits
 
 
 class Keyword(NamedTuple):
@@ -60,7 +65,7 @@ KEYWORDS = {
 
 
 class Typed(NamedTuple):
-    """A temperature or a distance, in SI, with the unit in which it came."""
+    """A number in SI, with the unit in which it came."""
 
     name: str
     value: Fraction
@@ -68,12 +73,13 @@ class Typed(NamedTuple):
 
 
 class Reader:
-    """Reads keywords one by one, and remembers how their temperatures and distances were typed."""
+    """Reads keywords one by one, and remembers the units in which their numbers came."""
 
     def __init__(self, keywords: Mapping[str, Any]) -> None:
         self._keywords = keywords
         self.temperatures: list[Typed] = []
         self.distances: list[Typed] = []
+        self.values: list[Typed] = []  # those of tables
 
     def __getitem__(self, name: str) -> Any:
         return self._keywords.get(name)
@@ -132,11 +138,13 @@ class Reader:
             number, unit = _number(text, name, kind, limit)
             if unit.is_total:
                 raise self.refusal(name, f"a table's values must be in {kind.si}, and not in watts")
+            self.values.append(Typed(name, number, unit))
             points.append((read_place(place, name).value, number))
         points.sort()
         if len(dict(points)) < len(points):
             noun = "distance" if over is X else "temperature"
-            raise self.refusal(name, f"must give each {noun} only once")
+            step = "for a step, put two points close together"
+            raise self.refusal(name, f"must give each {noun} only once; {step}")
         is_level = all(number == points[0][1] for _, number in points)
         expr = constant(points[0][1]) if is_level else table(over, points)
         return Property(name, expr, Table(over, tuple(points)))
@@ -155,13 +163,18 @@ class Reader:
 
         if _X_FOR_TIMES.search(self[name]):
             raise self.refusal(name, "in a formula x is the distance, so write * for a product")
-        text = _DECIMAL_COMMA.sub(r"\1.", self[name])
+        for pattern, advice in _TWO_READINGS.items():
+            if re.search(pattern, self[name]):
+                raise self.refusal(name, f"has two readings; {advice}")
+        text = _DECIMAL_COMMA.sub(r"\1.", _spaced(self[name]))
         try:
             expr = read_formula(text, {"x": X, "T": T}, without=("log",))
         except FormulaError as error:
             hint = "write log10 or ln for log" if re.search(r"\blog\b", self[name]) else error
             raise self.refusal(name, f"as a formula, which has no units: {hint}") from None
         self._allow(name, expr.variables)
+        if name == "conductivity" and any(e.op == "pieces" and e.variables for e in expr.walk()):
+            raise self.refusal(name, "may have a corner only as a table, and not through abs")
         if not expr.variables:
             number, limit = value_of(expr), limit_of(name)
             if not limit.holds(number):
@@ -196,7 +209,7 @@ def is_formula(name: str, text: str) -> bool:
     """
     if name not in KEYWORDS or not KEYWORDS[name].variables:
         return False
-    spelled = unicodedata.normalize("NFKC", text)  # x² holds no word
+    spelled = unicodedata.normalize("NFKC", _spaced(text))  # x² holds no word
     has_unit = any(map(str.isalpha, _NO_UNIT.sub("", spelled)))
     if not (_VARIABLE.search(spelled) or (_ARITHMETIC.search(spelled) and not has_unit)):
         return False
@@ -207,6 +220,10 @@ def is_formula(name: str, text: str) -> bool:
     except InputError:
         return True
     return False
+
+
+def _spaced(text: str) -> str:
+    return _LOGARITHM_OF_T.sub(r"\1 T", text.replace("log₁₀", "log10"))
 
 
 def _number(value: Any, name: str, kind: Kind, limit: Limit) -> tuple[Fraction, Unit]:

@@ -6,8 +6,10 @@ from itertools import combinations, pairwise
 from hcr_maple.general.expressions import ONE, PI, ZERO, Expr, X, computed
 from hcr_maple.rods.given import Property, Section
 from hcr_maple.rods.limits import NOT_NEGATIVE, POSITIVE, failing_place, fails_at, fault
-from hcr_maple.rods.numbers import value_of
+from hcr_maple.rods.numbers import taken_at, value_of
 from hcr_maple.rods.reading.properties import Reader
+from hcr_maple.rods.reading.tips import with_exact_tips
+from hcr_maple.rods.refusals import tip_advice
 from hcr_maple.support.decimals import to_short_decimal
 
 _SHAPES = (
@@ -28,7 +30,7 @@ def read_section(reader: Reader, length: Fraction, is_exposed: bool) -> Section:
         return Section(ONE, ZERO, ())
     if is_exposed or names != ("area",):
         _require_one_shape(reader, names)
-    sizes = {name: reader.property(name) for name in names}
+    sizes = {name: with_exact_tips(reader.property(name), length) for name in names}
     for size in sizes.values():
         _check(reader, size, length)
     area, perimeter = _area_and_perimeter(**{name: size.expr for name, size in sizes.items()})
@@ -49,7 +51,7 @@ def volume(section: Section, length: Fraction) -> Expr:
     area = section.area.replace({PI: 1})
     total = ZERO
     for a, b in pairwise(cuts):
-        first, middle, last = (area.replace({X: x}) for x in (a, (a + b) / 2, b))
+        first, middle, last = (taken_at(area, {X: x}) for x in (a, (a + b) / 2, b))
         total += (first + 4 * middle + last) * ((b - a) / 6)
     return total * factor
 
@@ -98,8 +100,7 @@ def _check(reader: Reader, size: Property, length: Fraction) -> None:
             raise reader.refusal(size.name, f"{fault(size, limit, x)} at {where}")
     for x in (Fraction(0), length):
         if not ((there := value_of(size.expr, x)) == 0 or there > 0 or size.name == "perimeter"):
-            advice = f"give a sharp tip a factor such as ({to_short_decimal(x, 6)} - x), or a table"
-            raise reader.refusal(size.name, f"cannot be told from 0 at an end; {advice}")
+            raise reader.refusal(size.name, f"cannot be told from 0 at an end; {tip_advice(x)}")
 
 
 def _corners(size: Property, length: Fraction) -> list[Fraction]:

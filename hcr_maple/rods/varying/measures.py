@@ -4,12 +4,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+import numpy as np
 from flint import arb
 
-from hcr_maple.general.evaluation import ball
+from hcr_maple.general.evaluation import ball, floats
 from hcr_maple.general.expressions import ZERO, Expr, U, X
 from hcr_maple.general.proof.enclosure import Enclosure
-from hcr_maple.rods.given import T
+from hcr_maple.rods.given import Surroundings, T
 from hcr_maple.rods.numbers import Value, exact
 from hcr_maple.rods.solvers import Findings
 from hcr_maple.rods.varying.places import Stretch, first_reaches
@@ -43,9 +44,9 @@ def measures(solution: Solution) -> Findings:
         "efficiency": _efficiency(solution),
     }
     is_unique = _is_unique(solution)
-    if not is_unique and _heating_rises(solution):
+    if not is_unique and (doubt := _doubt(solution)):
         notes.append(
-            "the heating rises with the temperature, so there may be other steady states. This"
+            f"{doubt} with the temperature, so there may be other steady states. This"
             f" one is stable, and its hottest point is at about {float(hottest):.4g} K."
         )
     return Findings(values, is_unique, tuple(notes))
@@ -142,6 +143,20 @@ def _is_unique(solution: Solution) -> bool:
     return solution.solver.unique(positive=not solution.posed.origin)
 
 
-def _heating_rises(solution: Solution) -> bool:
-    slope = up_to_the_tip(solution.posed.generated.diff(U))
-    return slope is not ZERO and not solution.solver.enclosure.over(slope)[1] <= 0
+def _doubt(solution: Solution) -> str | None:
+    """What may give the rod another steady state, which can lie at quite other temperatures."""
+    given = solution.posed.given
+    if T in given.q.variables:
+        slope = up_to_the_tip(solution.posed.generated.diff(U))
+        falls = solution.solver.enclosure.over(slope)[1] <= 0
+        return "the heating changes" if falls else "the heating rises"
+    return "the surface's loss can fall" if any(map(_has_fall, given.surfaces)) else None
+
+
+def _has_fall(to: Surroundings) -> bool:
+    """Whether h·(T − T_air) is seen to fall anywhere, as it does past the peak of boiling."""
+    if T not in to.h.expr.variables:
+        return False
+    kelvins = float(to.air) + np.geomspace(1e-2, 1e3, 200)
+    h = floats(to.h.expr, {T: kelvins})
+    return bool(((np.diff(h * (kelvins - float(to.air))) < 0) & (h[1:] > 0)).any())

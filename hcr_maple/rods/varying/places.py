@@ -12,6 +12,7 @@ from flint import arb
 from hcr_maple.general.evaluation import ball
 from hcr_maple.general.expressions import ZERO, Expr, P, U, X
 from hcr_maple.general.proof.enclosure import Enclosure
+from hcr_maple.general.singular import Distance
 from hcr_maple.rods.given import End, T
 from hcr_maple.rods.varying.posing import Posed, up_to_the_tip
 from hcr_maple.support.balls import to_ball
@@ -44,18 +45,17 @@ def is_monotone(posed: Posed, enclosure: Enclosure) -> bool:
         return True
     is_passive = given.q is ZERO
     loss = posed.loss(side) if is_passive else posed.net_loss
+    sinks = set([side.ambient] * given.radiates + [side.air] * side.convects)
 
     def is_at_rest(end: End) -> bool:
-        if end.held is not None:
-            surface = (given.radiated(side) + given.convected(side)).replace({T: end.held})
-            return is_passive and surface is ZERO
+        if end.held is not None:  # not where a coefficient is 0, for there the loss keeps its sign
+            return is_passive and sinks == {end.held}
         return end.is_closed or (is_passive and end.face == side and end.flux.expr is ZERO)
 
     if X in loss.variables or not any(map(is_at_rest, posed.ends)):
         return False
-    has_one_sink = side.air == side.ambient or not (given.radiates and side.convects)
     rises = not any(T in e.variables for e in (given.emissivity.expr, side.h.expr, given.q))
-    if rises or (is_passive and has_one_sink):
+    if rises or (is_passive and len(sinks) == 1):
         return True
     with workprec(enclosure.bits):
         return _crosses_upwards(loss, *enclosure.over(U))
@@ -76,10 +76,9 @@ def turning_stretches(posed: Posed, enclosure: Enclosure) -> list[Stretch]:
     stretches = [Stretch(*zero) for zero in enclosure.zeros(P)]
     for index, end in zip((0, -1), posed.ends, strict=True):
         if stretches and end.x in stretches[index]:
-            # At a disc's centre the loss is 0 too, and then its slope gives its sign.
-            is_centre = posed.given.section.perimeter.replace({X: end.x}) is ZERO and end.is_tip
-            loss = posed.net_loss.prime() if is_centre else posed.net_loss
-            low, high = enclosure.over(up_to_the_tip(loss), *stretches[index])
+            # The net loss vanishes at a tip, but not once the distance is divided out.
+            gain = Distance(end.x, -index).order(enclosure.problem.g.replace({P: 0}))[1]
+            low, high = enclosure.over(up_to_the_tip(gain), *stretches[index])
             if not (end.is_closed and (low > 0 or high < 0)):
                 continue
             del stretches[index]  # the heat is 0 at the end, and grows strictly away from it

@@ -9,7 +9,7 @@ from hcr_maple.general.rough import clipped
 from hcr_maple.rods.conductivity import Conductivity
 from hcr_maple.rods.given import End, Given, Property, Surroundings, T
 from hcr_maple.rods.numbers import ZERO as NOUGHT
-from hcr_maple.rods.numbers import exact, fraction
+from hcr_maple.rods.numbers import exact, fraction, taken_at
 from hcr_maple.rods.varying.free_convection import continued
 
 
@@ -103,7 +103,7 @@ def _is_symmetric(given: Given) -> bool:
 
     def is_even(each: Property) -> bool:
         pairs = ((x, given.length - x) for x in (Fraction(0), *given.corners()))
-        same = (each.expr.replace({X: x}) is each.expr.replace({X: y}) for x, y in pairs)
+        same = (taken_at(each.expr, {X: x}) is taken_at(each.expr, {X: y}) for x, y in pairs)
         return X not in each.expr.variables or (each.table is not None and all(same))
 
     if condition(given.near) != condition(given.far):

@@ -6,11 +6,11 @@ from fractions import Fraction
 from flint import arb
 
 from hcr_maple.general.expressions import P, U, pieces
-from hcr_maple.general.problem import TooSingularError
+from hcr_maple.general.problem import ConditionError, TooSingularError
 from hcr_maple.general.solver import NoSolutionError
 from hcr_maple.rods.given import Given, T
 from hcr_maple.rods.numbers import value_of
-from hcr_maple.rods.refusals import TooColdError, loses_heat_at_0_kelvins
+from hcr_maple.rods.refusals import TooColdError, loses_heat_at_0_kelvins, tip_advice
 from hcr_maple.rods.solvers import Findings, Solver, Where
 from hcr_maple.rods.varying import checks
 from hcr_maple.rods.varying.level import LevelSolver, only_temperature
@@ -74,6 +74,8 @@ class VaryingSolver:
                 "the tip is a cusp, sharper than a wedge or a cone, and no proof reaches it. Make"
                 " the length a little shorter, and the far end insulated"
             )
+        if isinstance(error, ConditionError):
+            return NoAnswerError(f"no proof reaches a tip of this form; {tip_advice(error.x)}")
         if loses_heat_at_0_kelvins(given):
             raise TooColdError
         with suppress(NoAnswerError):

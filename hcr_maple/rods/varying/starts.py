@@ -5,11 +5,12 @@ from fractions import Fraction
 import numpy as np
 
 from hcr_maple.general.evaluation import floats
-from hcr_maple.general.expressions import Expr, P, U, X, constant
+from hcr_maple.general.expressions import Expr, P, U, X, call, constant
 from hcr_maple.rods.given import Given, T
 from hcr_maple.rods.varying.posing import Posed
 
 _ROOM = Fraction(300)  # kelvins
+_STEEP = 30  # e-foldings along the rod
 
 
 def likely_temperature(given: Given) -> Fraction:
@@ -28,7 +29,8 @@ def starts(posed: Posed) -> list[Expr | None]:
     u = posed.u_at(likely_temperature(given))
     cold = None if any(end.held is not None for end in posed.ends) else constant(u)
     if T not in given.q.variables:
-        return [cold]
+        may_boil = cold is None and given.is_exposed and T in given.surroundings.h.expr.variables
+        return [cold, _quenched(posed)] if may_boil else [cold]
     middle, origin = float(given.length) / 2, float(posed.origin)
     trials = (float(u) + origin) * np.geomspace(1, 1e4, 2000) - origin
     loss = floats(posed.net_loss, {X: np.full_like(trials, middle), U: trials})
@@ -38,3 +40,14 @@ def starts(posed: Posed) -> list[Expr | None]:
     growth = floats(posed.net_loss.diff(U) / posed.heat.diff(P), {X: middle, U: float(u)})
     is_unstable = growth * float(given.length) ** 2 > np.pi**2  # even between two held ends
     return [hot, cold] if is_unstable else [cold, hot]
+
+
+def _quenched(posed: Posed) -> Expr:
+    """At the air's temperature but for a layer at each held end, as a fin that boils may be."""
+    air, length = posed.u_at(posed.given.surroundings.air), posed.given.length
+    curve = constant(air)
+    for end in posed.ends:
+        if end.held is not None:
+            distance = end.x - X if end.x else X
+            curve += (posed.u_at(end.held) - air) * call("exp", -_STEEP * distance / length)
+    return curve

@@ -20,6 +20,7 @@ Values: TypeAlias = Mapping[str, Value | None]
 _THICK = 0.1  # the customary limit on the Biot number
 _NOTICEABLE = 20  # a heat matters if it is more than one part in this many
 _PARTS = 8  # at which a cross-section that varies is looked at
+_TEMPERATURES = 33
 
 
 def cautions(given: Given, values: Values, *, is_classic: bool) -> Iterator[str]:
@@ -47,12 +48,11 @@ def _places(given: Given) -> list[Fraction]:
 
 def _too_thick(given: Given, values: Values, is_classic: bool) -> Iterator[str]:
     biot, place = values["biot"], "hot end" if is_classic else "hottest point"
-    if given.section.varies and (biot is None or not arb(biot) > _THICK):
-        from hcr_maple.general.evaluation import floats  # late: numpy is slow to load
-
-        xs, place = [float(x) for x in _places(given)], "thickest point"
-        found = floats(given.biot, {X: xs, T: [float(arb(values["hottest_kelvins"]))] * len(xs)})
-        biot = arb(max(filter(math.isfinite, found), default=0))
+    laws = given.emissivity.expr.variables or given.surroundings.h.expr.variables
+    may_peak = bool(laws) or given.k.is_formula  # at a temperature other than the hottest
+    if (given.section.varies or may_peak) and (biot is None or not arb(biot) > _THICK):
+        place = "worst temperature" if may_peak else "thickest point"
+        biot = _largest_biot(given, values, _TEMPERATURES if may_peak else 1)
     if biot is not None and 10 * biot > 1:
         surface, heat = (
             ("is cooler than", "radiated")
@@ -64,6 +64,16 @@ def _too_thick(given: Given, values: Values, is_classic: bool) -> Iterator[str]:
             f" {to_decimal(arb(biot), 3, 'up')}, above {_THICK}. The surface {surface} the core,"
             f" so the model overstates the heat {heat}."
         )
+
+
+def _largest_biot(given: Given, values: Values, count: int) -> arb:
+    """An estimate, from a few places and this many temperatures from the hottest down."""
+    from hcr_maple.general.evaluation import floats  # late: numpy is slow to load
+
+    hot, cold = (float(arb(values[f"{name}_kelvins"])) for name in ("hottest", "coldest"))
+    kelvins = [[hot + (cold - hot) * n / max(count - 1, 1)] for n in range(count)]
+    found = floats(given.biot, {X: [float(x) for x in _places(given)], T: kelvins})
+    return arb(max(filter(math.isfinite, found.flat), default=0))
 
 
 def _short_perimeter(given: Given) -> Iterator[str]:
@@ -98,6 +108,13 @@ def _without_effect(given: Given) -> Iterator[str]:
     if shared.convects and not any(surface.h == shared.h for surface in surfaces):
         reason = "each free end has its own" if surfaces else "neither end is free"
         yield f"the convection has no effect, since the side is insulated and {reason}."
+    for end in given.ends:
+        face = end.face
+        if face and face.ambient != shared.ambient and not (given.radiates or face.convects):
+            yield (
+                f"the {end.name} end's own surroundings have no effect, since its face neither"
+                " radiates nor has a coefficient of convection."
+            )
     if shared.air != shared.ambient and not any(each.convects for each in (shared, *surfaces)):
         yield "the air's temperature has no effect, since no coefficient of convection is given."
 
