@@ -9,6 +9,7 @@ from sphinx.application import Sphinx
 _TIED = re.compile(
     r" (?=[✓∎<>≤≥=])|(?<=[<>≤≥=]) |(?:(?<=Table)|(?<=Lemma)|(?<=Section)|(?<=Proposition)) (?=\d)"
 )
+_LONGEST_UNBROKEN = 16  # characters of code
 _ADDRESS = re.compile(r"<[\w.]+ at 0x[0-9a-f]+>")  # what a cell shows after sympy's plot
 
 
@@ -16,7 +17,10 @@ def _finish(app: Sphinx, tree: nodes.document, page: str) -> None:
     for block in list(tree.findall(nodes.literal_block)):
         if _ADDRESS.fullmatch(block.astext().strip()):
             block.parent.remove(block)
-    for paragraph in tree.findall(nodes.paragraph):
+    for code in tree.findall(nodes.literal):
+        if len(code.astext()) <= _LONGEST_UNBROKEN:
+            code["classes"].append("unbroken")
+    for paragraph in tree.findall(lambda node: isinstance(node, nodes.paragraph | nodes.title)):
         for place, part in enumerate(paragraph):
             if isinstance(part, nodes.Text):
                 text = re.sub(r"^ -- $", ": ", part)  # between a parameter and its meaning
