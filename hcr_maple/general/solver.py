@@ -117,6 +117,8 @@ class Solver:
                 if LEVELS[level] < wanted and level < len(LEVELS) - 1:
                     continue
                 if isinstance(found := self._level(level), NoAnswerError):
+                    if isinstance(found, UnprovedError) and not ball.contains(0):
+                        continue  # a narrower tube may close
                     break
                 with workprec(found.enclosure.bits):
                     ball = quantity(found.enclosure)

@@ -74,8 +74,9 @@ class Rod:
     in + generated = radiated + convected + out.
     """
 
-    #: The paper's two parameters, where the rod is the paper's problem.
+    #: The paper's b, where the rod is the paper's problem.
     b: mpf | None
+    #: The paper's t, which is the ambient over the near end's temperature.
     t: Fraction | None
     #: The heat that is conducted in at the near end.
     heat_in_watts: mpf
@@ -87,13 +88,21 @@ class Rod:
     half_drop_metres: mpf | None
     #: The Biot number at the hottest point, with radiation included.
     biot: mpf | None
+    #: What the side loses to the air.
     heat_convected_watts: mpf
+    #: What the source and the current give.
     heat_generated_watts: mpf
+    #: The near end's temperature.
     near_kelvins: mpf
+    #: The far end's temperature.
     far_kelvins: mpf
+    #: The highest temperature.
     hottest_kelvins: mpf
+    #: Its distance from the near end. Of places that tie, it is the first.
     hottest_metres: mpf | None
+    #: The lowest temperature.
     coldest_kelvins: mpf
+    #: Its distance from the near end.
     coldest_metres: mpf | None
     #: What a fin sheds, over what it would shed if all of it had the near end's temperature.
     efficiency: mpf | None

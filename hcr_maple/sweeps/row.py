@@ -18,7 +18,9 @@ _DECIMAL = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+|(?=[eE]))([eE][-+]?[0-9]+)?")
 
 @dataclass(frozen=True, repr=False)
 class BaseRow:
+    #: The row's line in the file, its row number in a sheet, or its count from 1.
     line: int
+    #: Your own columns, as text.
     cells: Mapping[str, str]
 
     _HEADLINE: ClassVar[tuple[str, ...]]  # the results in the repr

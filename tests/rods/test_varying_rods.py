@@ -126,6 +126,21 @@ def test_a_cryogenic_fit_as_published():
     assert agree(result.heat_in_watts, watts, 12)
 
 
+def test_a_copper_lead_whose_proof_closes_only_at_a_higher_accuracy():
+    top = "2.2154 - 0.88068T^0.5 + 0.29505T - 0.048310T^1.5 + 0.003207T^2"
+    bottom = "1 - 0.47461T^0.5 + 0.13871T - 0.02043T^1.5 + 0.001281T^2"
+    lead = WALL | {"diameter": 0.002, "conductivity": f"10^(({top})/({bottom}))"}
+    result = rod(**lead, near=300, far=4, current=10, resistivity="1.6e-10 + 5.6e-11*T", digits=6)
+
+    def k_rho(T):
+        above = np.polyval([0.003207, -0.048310, 0.29505, -0.88068, 2.2154], T**0.5)
+        below = np.polyval([0.001281, -0.02043, 0.13871, -0.47461, 1], T**0.5)
+        return 10 ** (above / below) * (1.6e-10 + 5.6e-11 * T)
+
+    squares = float(result.heat_out_watts**2 - result.heat_in_watts**2)
+    assert squares == pytest.approx(2 * 10**2 * quad(k_rho, 4, 300)[0], rel=1e-4)
+
+
 def test_a_pipe_whose_conductivity_is_a_table():
     """∫k dT = 550 W/m, which a cylinder passes on as 2π·550/ln(r₁/r₀) for each metre."""
     options = WALL | {"thickness": 1, "inner_radius": 1, "conductivity": "1@300; 3@400; 4@500"}

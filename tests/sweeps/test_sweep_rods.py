@@ -132,6 +132,15 @@ def test_a_column_that_looks_like_an_option_is_not_passed_over_in_silence(headin
     assert row.heat_in_watts == heat()
 
 
+@pytest.mark.parametrize(
+    ("heading", "option"),
+    [("ambient far [C]", "far_ambient"), ("tip h", "far_convection"), ("power [W]", "source")],
+)
+def test_an_option_under_other_words_is_named(heading, option):
+    with pytest.warns(UserWarning, match=f"If it is meant as {option},"):
+        rows(f"{HEADER},{heading}\n{ROW},25")
+
+
 def test_rods_from_python_keep_every_digit():
     with mpmath.workdps(80):
         third = mpmath.mpf(1) / 3

@@ -30,10 +30,6 @@ _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?![1-9]\d{0,2},\d{3}(?!\d))(\d+),(?=\d
 # An x may be a sign of multiplication: harmless in the number 5 x 10^-1, but not in a formula.
 _MAY_BE_TIMES = re.compile(r"\sx\s|x\s*10", re.IGNORECASE)
 _X_FOR_TIMES = re.compile(r"(?<![^\W\d])x\s*[\d.]|[\w)]\s+x\s+[\w(]|\dx\(")
-_TWO_READINGS = {
-    r"(?:\^|\*\*)\s*[-−]?1\s*/\s*\d": "write a fractional power in brackets, as in T^(1/4)",
-    r"[1-9]\.10\s*(?:\^|\*\*|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻])": "a point is no sign of a product, so write 5e6",
-}
 _LOGARITHM_OF_T = re.compile(r"(?<![^\W\d])(log10|ln)T\b")  # as NIST prints its fits
 
 
@@ -163,9 +159,6 @@ class Reader:
 
         if _X_FOR_TIMES.search(self[name]):
             raise self.refusal(name, "in a formula x is the distance, so write * for a product")
-        for pattern, advice in _TWO_READINGS.items():
-            if re.search(pattern, self[name]):
-                raise self.refusal(name, f"has two readings; {advice}")
         text = _DECIMAL_COMMA.sub(r"\1.", _spaced(self[name]))
         try:
             expr = read_formula(text, {"x": X, "T": T}, without=("log",))

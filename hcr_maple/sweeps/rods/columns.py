@@ -36,7 +36,7 @@ NO_UNIT = ("-", "–", "—", "1")
 # What else people call the options that a rod can do without, where an oversight would not show.
 _OTHER_NAMES = {
     "convection": ("h", "htc", "film", "convective"),
-    "source": ("q", "generation", "heating"),
+    "source": ("q", "generation", "heating", "power"),
     "far": ("tip", "cold"),
     "air": ("fluid", "tair"),
     "emissivity": ("eps", "epsilon", "ε", "emittance"),
@@ -116,7 +116,16 @@ def _warn_of_likenesses(
         stem = re.split(r"[\[(]", cell.casefold())[0].strip()
         words = [stem, *re.findall(r"[^\W\d_]+", stem)]
         close = (get_close_matches(word, likenesses, 1, cutoff=0.82) for word in words)
-        if like := next(filter(None, close), None):
-            name = likenesses[like[0]]
+        like = next(filter(None, close), None)
+        if name := _of_an_end(words, absent) or (like and likenesses[like[0]]):
             advice = f"If it is meant as {name}, call it so, with any unit in brackets."
             warn(UserWarning(f"the column {cell.strip()!r} is only copied. {advice}"))
+
+
+def _of_an_end(words: list[str], absent: list[str]) -> str | None:
+    """An end's own option under other words, such as `ambient far` or `tip h`."""
+
+    def is_named(part: str) -> bool:
+        return not {part, *_OTHER_NAMES.get(part, ())}.isdisjoint(words)
+
+    return next((n for n in absent if "_" in n and all(map(is_named, n.split("_")))), None)
