@@ -18,7 +18,7 @@ myst_enable_extensions = ["deflist", "dollarmath", "html_image"]
 myst_heading_anchors = 4
 smartquotes = False  # it would turn u'' into a quotation mark, and --x into a dash
 
-nb_custom_formats = {".py": ["jupytext.reads", {"fmt": "py:percent"}]}
+nb_custom_formats = {".py": "builder.pages.walk_through"}
 nb_execution_mode = "force"
 nb_execution_timeout = 300
 nb_execution_in_temp = True

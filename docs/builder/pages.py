@@ -9,6 +9,8 @@ import posixpath
 import re
 from pathlib import Path
 
+import jupytext
+from nbformat import NotebookNode
 from sphinx.application import Sphinx
 
 from builder import commands, interface, table_5
@@ -30,6 +32,13 @@ WRITERS = {
     "sliders": sliders,
     "table-5": table_5.page,
 }
+
+
+def walk_through(script: str) -> NotebookNode:
+    """A script as a notebook. Its language is named, for a build that does not run it."""
+    notebook = jupytext.reads(script, fmt="py:percent")
+    notebook.metadata["language_info"] = {"name": "python"}
+    return notebook
 
 
 def navigation(front_page: str) -> str:
