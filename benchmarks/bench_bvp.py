@@ -1,9 +1,11 @@
 """`bvp` on the standard set, against `solve_bvp` and against shooting with mpmath.
 
-Each of our times runs from the text to u and u' at the ends and the quarters, all proved.
+Unless a part says otherwise, our time runs from the text to u and u' at the ends and the
+quarters, all proved.
 """
 
 import statistics
+import time
 from functools import partial
 
 import mpmath
@@ -16,7 +18,7 @@ from hcr_maple.general.typed.result import BvpPoint
 from hcr_maple.support.patience import OutOfTimeError, check_time, limited
 
 REPEATS = 5
-SHOOTING_SECONDS = 8
+SHOOTING_SECONDS = 5
 # The problems with a layer whose width is eps, and those where it is the square root of eps.
 THINNER = dict.fromkeys((2, 4, 8, 18, 19, 20, 22, 24, 26, 27, 28, 29, 30), "1e-5") | dict.fromkeys(
     (1, 6, 7, 9, 10, 12, 13, 14, 21, 25), "1e-8"
@@ -55,32 +57,39 @@ def against_solve_bvp(cases: dict[int, Case]) -> None:
     print(f"    ratios from {min(ratios):.2g} to {max(ratios):.2g}; solve_bvp fails on {failed}")
 
 
+def first_slope(case: Case) -> mpmath.mpf:
+    return bvp(*case[:3], 30, parameters={"eps": case.at}).du(case.left[2:].split(") = ")[0])
+
+
 def against_shooting(cases: dict[int, Case]) -> None:
-    """Shooting that is cut short counts with the time that it had, which flatters it."""
+    """Both find u' at the left end, and shooting starts from eight right digits of it.
+
+    Shooting that is cut short counts with the time that it had, which flatters it.
+    """
     ratios, cut, failed = {}, [], []
     for number, case in cases.items():
-        slope, found = ours(case, 30)[0].du, []
-
-        def shoot(case: Case = case, slope: mpmath.mpf = slope, found: list = found) -> None:
-            with limited(SHOOTING_SECONDS):
-                found.append(shooting(plain(case), 30, mpmath.nstr(slope, 8), check_time))
-
+        slope, shoot = first_slope(case), shooting(plain(case), 30, check_time)
+        start = time.perf_counter()
         try:
-            slow = seconds(shoot, 1)
+            with limited(SHOOTING_SECONDS):
+                found = shoot(mpmath.nstr(slope, 8))
             with mpmath.workdps(40):
-                if abs(found[0] - slope) > 1e-25 * (abs(slope) or 1):
+                if abs(found - slope) > 1e-25 * (abs(slope) or 1):
                     raise ArithmeticError
         except OutOfTimeError:
-            slow, cut = SHOOTING_SECONDS, [*cut, number]
+            cut.append(number)
         except ArithmeticError:
             failed.append(number)
             continue
-        ratios[number] = slow / seconds(partial(ours, case, 30))
-    done = [ratio for number, ratio in ratios.items() if number not in cut]
-    at_least("30 digits: shooting / bvp, the median", statistics.median(done), 10)
-    at_least("30 digits: shooting / bvp, the least", min(done), 10)
+        ratios[number] = (time.perf_counter() - start) / seconds(partial(first_slope, case))
+    at_least("30 digits: shooting / bvp, the median", statistics.median(ratios.values()), 10)
+    at_least("30 digits: shooting / bvp, the least", min(ratios.values()), 10)
     print(f"    under 10: { {n: round(r, 1) for n, r in ratios.items() if r < 10} }")
-    print(f"    shooting finishes on {len(done)}, fails on {failed}, and is cut short on {cut}")
+    if done := [ratio for number, ratio in ratios.items() if number not in cut]:
+        print(
+            f"    shooting finishes on {len(done)}, with the median {statistics.median(done):.3g}"
+        )
+    print(f"    it fails on {failed}, and is cut short after {SHOOTING_SECONDS} s on {cut}")
 
 
 def thinner_layers() -> None:

@@ -57,20 +57,37 @@ def collocation(problem: Plain) -> Callable[[], Any]:
     return solve
 
 
-def shooting(problem: Plain, digits: int, slope: str, check_time: Callable[[], None]) -> mpmath.mpf:
-    """u' at the left end, by `odefun` and `findroot` from a `slope` that is nearly right."""
+def shooting(
+    problem: Plain, digits: int, check_time: Callable[[], None]
+) -> Callable[[str], mpmath.mpf]:
+    """From a u' at the left end that is nearly right to the true one, by `odefun` and secants.
+
+    `findroot` would take more shots than it needs. The function is compiled beforehand.
+    """
     f = sympy.lambdify((x, u, p), problem.f, "mpmath")
+    linear = not any(problem.f.diff(v).has(u, p) for v in (u, p))
     with mpmath.workdps(digits + 5):
         a, b, first, last = (mpmath.mpf(v.evalf(digits + 5)) for v in problem.ends + problem.values)
 
-        def field(x: mpmath.mpf, y: list[mpmath.mpf]) -> list[mpmath.mpf]:
-            check_time()
-            if max(map(abs, y)) > 1e100:
-                raise OverflowError
-            return [y[1], f(x, *y)]
+    def field(x: mpmath.mpf, y: list[mpmath.mpf]) -> list[mpmath.mpf]:
+        check_time()
+        if max(map(abs, y)) > 1e100:
+            raise OverflowError
+        return [y[1], f(x, *y)]
 
-        def miss(slope: mpmath.mpf) -> mpmath.mpf:
-            return mpmath.odefun(field, a, [first, slope])(b)[0] - last
+    def miss(slope: mpmath.mpf) -> mpmath.mpf:
+        return mpmath.odefun(field, a, [first, slope])(b)[0] - last
 
-        start = mpmath.mpf(slope)
-        return mpmath.findroot(miss, (start, start * (1 + 1e-9) + 1e-60), verify=False)
+    @mpmath.workdps(digits + 5)
+    def solve(start: str) -> mpmath.mpf:
+        slope = mpmath.mpf(start)
+        size, before = abs(slope) or 1, miss(slope)
+        step = size * (1 if linear else 1e-9)
+        for _ in range(12):
+            now = miss(slope := slope + step)
+            step, before = step * now / (before - now), now
+            if linear or abs(step) < size * 10 ** (-2 * digits / 3):  # the next is below the digits
+                return slope + step
+        raise ArithmeticError
+
+    return solve
