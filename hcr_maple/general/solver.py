@@ -14,6 +14,7 @@ from hcr_maple.general.expressions import Expr, U
 from hcr_maple.general.guess import witnesses
 from hcr_maple.general.guess.depth import Depths
 from hcr_maple.general.guess.draft import Draft
+from hcr_maple.general.guess.precise import Precise
 from hcr_maple.general.guess.propose import Witnessing, proposal, refined, working_bits
 from hcr_maple.general.guess.search import Search
 from hcr_maple.general.problem import Problem
@@ -71,6 +72,7 @@ class Solver:
     ) -> None:
         self.problem, self.digits = problem, digits
         self._proofs: dict[int, _Proof | NoAnswerError] = {}
+        self._latest: tuple[int, Precise] | None = None
         with _working():
             search = Search(problem, guess, start)
             self._newton = search.newton
@@ -116,6 +118,8 @@ class Solver:
             for level in range(self._base, len(LEVELS)):
                 if LEVELS[level] < wanted and level < len(LEVELS) - 1:
                     continue
+                if level not in self._proofs and self._has_proof_above(level):
+                    continue
                 if isinstance(found := self._level(level), NoAnswerError):
                     if isinstance(found, UnprovedError) and not ball.contains(0):
                         continue  # a narrower tube may close
@@ -137,6 +141,9 @@ class Solver:
         if ball.is_finite() and ball.contains(0):
             return ball
         raise NoAnswerError(f"{self.digits} digits of {ball.str(5, more=True)} could not be proved")
+
+    def _has_proof_above(self, level: int) -> bool:
+        return any(k > level and isinstance(found, _Proof) for k, found in self._proofs.items())
 
     def _first_level(self) -> int:
         """A problem that is sensitive to its data needs more accuracy than its digits do."""
@@ -161,7 +168,9 @@ class Solver:
     def _proved(self, level: int) -> _Proof:
         accuracy = self.digits * 17 // 16 + self._lost + LEVELS[level]
         with workprec(working_bits(self._newton, self._draft, accuracy)):
-            curve = refined(self._newton, self._draft, accuracy)
+            earlier = self._latest if self._latest and self._latest[0] < accuracy else None
+            curve = refined(self._newton, self._draft, accuracy, earlier)
+            self._latest = accuracy, Precise(curve.mesh, curve.coefficients)  # without its values
             if (proposed := self._witnessing(self._newton, curve.draft)) is None:
                 raise NoAnswerError("it is too sensitive to its data")
             enclosure = Enclosure(self.problem, proposal(curve, proposed, accuracy))

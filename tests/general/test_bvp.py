@@ -212,6 +212,7 @@ def test_a_condition_at_a_singular_end_must_have_a_value():
 def test_the_base_of_a_power_may_die_away_to_far_below_the_error(far):
     solution = bvp("u'' = 1e6*(u - 3 + (u - 3)^(5/4))", "u(0) = 4", far)
     assert close(solution.du(0), -1000 * mp.sqrt(mpf(17) / 9), 15)  # by the first integral
+    assert solution.du("0.25") == 0 < solution.point("0.25").du_error
 
 
 def test_a_guess_without_a_value_is_blamed():

@@ -12,6 +12,8 @@ from hcr_maple.general.guess.draft import Draft
 from hcr_maple.general.guess.newton import Newton
 from hcr_maple.general.proof.enclosure import Enclosure
 
+_MOST_BELOW_A_ROOT = 30  # digits
+
 
 class Depths:
     def __init__(self, newton: Newton, draft: Draft, enclosure: Enclosure) -> None:
@@ -39,7 +41,14 @@ class Depths:
                 + math.log10(distance.denominator)
             )
         below = math.log10(noise) - self._decayed(expr, float(x), noise)
+        if below > _MOST_BELOW_A_ROOT and self._has_faded_root(x):
+            return math.inf
         return below if below > -2 else math.inf
+
+    def _has_faded_root(self, x: Fraction) -> bool:
+        """Whether the base of a fractional power is as good as 0 here, which makes proofs slow."""
+        bases = (part.parts[0] for part in self.newton.problem.F.walk() if part.op == "ramp")
+        return any(self.enclosure.at(base, x).contains(0) for base in bases)
 
     def _decayed(self, expr: Expr, x: float, noise: float) -> float:
         """log₁₀ of what is left at x of the nearest large values, by the linearised equation."""

@@ -26,6 +26,10 @@ class Precise:
     def of(cls, draft: Draft) -> "Precise":
         return cls(draft.mesh, arb_mat(draft.coefficients.tolist()))
 
+    def with_degree(self, n: int) -> "Precise":
+        rows = self.coefficients.tolist()
+        return Precise(self.mesh, arb_mat([row + [0] * (n - len(row)) for row in rows]))
+
     def split(self, mesh: Mesh) -> list[arb_poly]:
         """The same curve on panels that are its own, or parts of them."""
         own, pieces = self.mesh.joints, self.polynomials

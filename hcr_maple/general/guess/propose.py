@@ -32,14 +32,22 @@ def working_bits(newton: Newton, draft: Draft, accuracy: int) -> int:
     return 64 * math.ceil((bits_for(accuracy) + 40 + narrow + slivers) / 64)
 
 
-def refined(newton: Newton, draft: Draft, accuracy: int) -> Precise:
-    """A curve whose residue is 10^−accuracy of what an error of its own size would leave."""
+def refined(
+    newton: Newton, draft: Draft, accuracy: int, earlier: tuple[int, Precise] | None = None
+) -> Precise:
+    """A curve whose residue is 10^−accuracy of what an error of its own size would leave.
+
+    `earlier` is a lower accuracy with its curve, which saves the first steps.
+    """
     if accuracy > _MOST_DIGITS:
         raise NoAnswerError("it is too sensitive to its data")
     # A layer on panels that double in width gives about 0.76 digits for each coefficient.
     n, tolerance = 4 * math.ceil((accuracy + 3) / 2.9), 10.0**-accuracy
     corners, joints = Corners(newton.problem, accuracy), set(draft.mesh.joints)
-    start, error = Precise.of(draft.with_degree(n)), 1.0
+    if earlier and not rough_places(newton.problem):
+        start, error = earlier[1].with_degree(n), 10.0 ** -earlier[0]
+    else:
+        start, error = Precise.of(draft.with_degree(n)), 1.0
     for _ in range(24):
         if len(start.mesh) * n * n > _MOST_ENTRIES:
             raise NoAnswerError("it has too many layers or corners for so many digits")

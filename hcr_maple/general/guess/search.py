@@ -1,5 +1,6 @@
 """From no guess at all to a solution in doubles."""
 
+import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
@@ -14,6 +15,7 @@ from hcr_maple.general.problem import Problem
 
 _FINE, _COARSE = 1e-11, 1e-7
 _MOST_STAGES = 2000
+_SHORT_STEP = 0.3  # a longer one says little of where a layer goes next
 
 
 class Search:
@@ -66,10 +68,14 @@ class Search:
         stiffness = (np.abs(B / a) + np.abs(C / a) * draft.mesh.length) * draft.mesh.length
         stiffness = stiffness[:, 1:-1] if any(self.problem.singular) else stiffness
         newton.strength = min(0.1, 10 / np.nan_to_num(stiffness, posinf=1e300).max())
+        trend: np.ndarray | float = 0.0  # of the coefficients, over the logarithm of the strength
         try:
             for _ in range(_MOST_STAGES):
-                if (found := self._resolved(draft, _COARSE, 8, 10)) and newton.looks_stable(found):
-                    reached, draft = newton.strength, thinned(found, _COARSE, kept)
+                step = math.log(newton.strength / reached) if reached else 1.0
+                start = Draft(draft.mesh, draft.coefficients + trend * step)
+                if (found := self._resolved(start, _COARSE, 8, 10)) and newton.looks_stable(found):
+                    before, reached, draft = draft, newton.strength, thinned(found, _COARSE, kept)
+                    trend = _change(before, draft) / step if step < _SHORT_STEP else 0.0
                     if reached == 1:
                         return self._resolved(draft, self._tolerance, 12, 12)
                     factor = min(factor**1.5, 100)
@@ -89,3 +95,7 @@ class Search:
             f"{reached:.3g} of their full strength"
         )
         return None
+
+
+def _change(before: Draft, after: Draft) -> np.ndarray:
+    return np.asarray(after.coefficients - before.on(after.mesh).coefficients)
