@@ -55,9 +55,13 @@ def _coefficients(polynomial: fmpq_mpoly, ends: Sequence[tuple[fmpq, fmpq]]) -> 
             rows = _from_powers(moved.reshape(-1, size), *ends[axis])
             box = numpy.moveaxis(rows.reshape(moved.shape), -1, axis)
         elif size > 1:
-            columns = _from_powers(numpy.identity(size, dtype=object), *ends[axis])
-            box = _along(axis, fmpz_mat(columns.T.tolist()), box)
+            box = _along(axis, _change_of_basis(size, *ends[axis]), box)
     return box
+
+
+@functools.lru_cache(maxsize=256)
+def _change_of_basis(size: int, low: fmpq, high: fmpq) -> fmpz_mat:
+    return fmpz_mat(_from_powers(numpy.identity(size, dtype=object), low, high).T.tolist())
 
 
 def _shortened(box: Any) -> Any:

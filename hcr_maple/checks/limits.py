@@ -71,11 +71,12 @@ class Limit(Check):
         """The limit of a sum of powers of the variable that all vanish, but for its constant."""
         if self.to not in (0, oo):
             return None
-        constant, rest = expr.as_independent(self.variable, as_Add=True)
+        v = sympy.Dummy(positive=True)  # which makes √(1/v) a power of v
+        constant, rest = expr.xreplace({self.variable: v}).as_independent(v, as_Add=True)
         for term in sympy.Add.make_args(rest):
-            factor, power = term.as_coeff_exponent(self.variable)
+            factor, power = term.as_coeff_exponent(v)
             vanishes = power.is_Rational and (power > 0 if self.to == 0 else power < 0)
-            if factor.has(self.variable) or not (vanishes and factor.is_polynomial()):
+            if factor.has(v) or not (vanishes and factor.is_polynomial()):
                 return None
         return constant
 

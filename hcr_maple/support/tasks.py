@@ -1,5 +1,6 @@
 """Calls that may wait for each other's results, spread over the cores."""
 
+import gc
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager
@@ -69,6 +70,7 @@ def results_of(tasks: tuple[Any, ...], workers: Workers, progress: Progress = si
 
 
 def _load(modules: tuple[str, ...]) -> None:
+    gc.set_threshold(1_000_000)  # costs up to 100 MB, and saves a second or two of a long run
     for name in modules:
         import_module(name)
 

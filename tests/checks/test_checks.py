@@ -288,6 +288,8 @@ def test_limits_and_series():
     assert verdict(Limit("", (tanh(a) - a + a**3 / 3) / a**3, a, 0, 0)) == "proved"
     assert verdict(Limit("", (tanh(a) - a - a**3 / 3) / a**3, a, 0, 0)) == "refuted"
     assert verdict(Limit("", t + b * sqrt(a), a, 0, t)) == "proved"
+    assert verdict(Limit("", 1 + a * sqrt(1 / a), a, 0, 1)) == "proved"
+    assert verdict(Limit("", 1 + a**2 * (1 / a) ** R(5, 2), a, 0, 1)) == "refuted"
     assert verdict(Limit("", 1 + a + 1 / a, a, 0, 1)) == "refuted"
     assert verdict(Limit("", 1 + a + 1 / a, a, oo, 1)) == "refuted"
     assert verdict(Limit("", 1 + a * exp(1 / a), a, 0, 1)) == "refuted"
