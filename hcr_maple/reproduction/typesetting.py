@@ -20,7 +20,8 @@ class Piece(Enum):
 
 _LINES = "|".join(line.name for line in listing.LINES if len(line.name) > 1)
 _FUNCTIONS = {name: rf"\{name} " for name in ("exp", "ln", "tan", "tanh", "cosh", "sinh")}
-_FUNCTIONS |= {name: rf"\mathrm{{{name}}}" for name in ("resd", "rhs")} | {"artanh": r"\tanh^{-1}"}
+_FUNCTIONS |= {name: rf"\mathrm{{{name}}}" for name in ("resd", "rhs", "Beta")}
+_FUNCTIONS |= {"artanh": r"\tanh^{-1}"}
 _PLACES = "Section|Table|Lemma|Proposition|Corollary|Definition|Example|Procedure|Remark|Theorem"
 _PROSE = re.compile(
     rf"""(?<![^\s(])(?:
@@ -29,7 +30,9 @@ _PROSE = re.compile(
       | (?<!angle\ )(?<!angles\ )[aA](?=\ [\w(]|\ $)                   # the article
       | (?!(?:{"|".join(_FUNCTIONS)}|{_LINES})\b)[A-Za-z][a-zé]+(?:['-][A-Za-z]*)*  # a word
       | [A-Z]{{3,}}(?:'s)? | rkf45 | \d+%
-    )(?=[.,;:)]*(?:\s|$))""",
+    )(?=[.,;:)]*(?:\s|$))
+    | (?<=[a-z]{{2}})'s\b                                              # ym's, which is no slope
+    """,
     re.VERBOSE,
 )
 _NUMBER = re.compile(r"\d+(\.\d+)?")

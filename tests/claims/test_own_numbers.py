@@ -15,7 +15,7 @@ NUMBER = r"(?<![\w.])(?:\d+\.\d+(?:e-?\d+)?|\d+e-?\d+)"
 # Places in the paper, ids and exponents are no results.
 NO_NUMBER = re.compile(
     r"\(\d\.\d+\)|\^[−(]?[\d.]+|see [\w.]+( and [\w.]+)?"
-    r"|(Section|Proposition|Lemma|Example|Definition)s? [\d.]+((, | and | to )[\d.]+)*"
+    r"|(Section|Proposition|Lemma|Example|Definition|Remark)s? [\d.]+((, | and | to )[\d.]+)*"
 )
 # Not computed but given: the paper's constants and ranges, which the checks hold in another form.
 GIVEN = {

@@ -118,6 +118,12 @@ def test_a_differing_value_is_right_and_is_reported(id, index):
         assert markdown(cell.why) in page
 
 
+def test_the_errata_count_the_printed_values_as_the_report_does():
+    report, errata = ((FIGURES / n).read_text(encoding="utf-8") for n in ("README.md", "errata.md"))
+    agreeing = report.split("**")[1]
+    assert f"{agreeing} with ours, and [{len(DIFFERING)} differ]" in errata
+
+
 def test_both_readings_of_the_norm_give_the_printed_digits():
     *_, round_b, tilde = rendered("table-2").cells
     with mpmath.workdps(20):

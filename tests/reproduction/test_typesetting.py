@@ -21,6 +21,8 @@ FIGURES = Path(__file__).parents[2] / "figures"
         ("By (2.8) c lies in (0, 1).", r"By (2.8) $c$ lies in $(0, 1)$."),
         ("the angle a is a ratio", r"the angle $a$ is a ratio"),
         ("ym has sss = t, and `x*y`", r"`ym` has $\mathtt{sss} = t$, and `x*y`"),
+        ("ym's rounds and y'", r"`ym`'s rounds and $y'$"),
+        ("0.3·Beta(1/5, 3/10)", r"$0.3\cdot \mathrm{Beta}(1/5, 3/10)$"),
         ("tanh Y and Padé's rule", r"$\tanh Y$ and Padé's rule"),
     ],
 )

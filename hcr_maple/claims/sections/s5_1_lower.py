@@ -262,8 +262,8 @@ def epsilon_in_range_when_cold() -> Checks:
         "The proposition needs an upper limit on t, even where B > 1 and there is a boundary "
         "layer. Above t*, the text's q₁ is negative. The t ≤ 2/3 in which Section 3.5 takes an "
         "interest is not affected, and nor are Tables 6 to 8.",
-        condition=f"for {YM_IN_TEXT.on_t}, where {T_STAR_TEXT}",
-        instead="ỹ₋ of Proposition 5.1, which has no limit on t",
+        condition=f"for {YM_IN_TEXT.on_t}, where {T_STAR_TEXT}, with c₋ from (2.4)",
+        instead="ỹ₋ of Proposition 5.1, which needs a limit on B but none on t",
     ),
     title="y₋ is a lower bound along the layer",
 )
@@ -275,8 +275,9 @@ def partial_lower() -> Checks:
 
 
 @correction(
-    f"With C₋ from (2.4), y₋ is a lower bound for all {YM_IN_TEXT}, where {T_STAR_TEXT}. It is "
-    f"none if {NO_YM_IN_TEXT.on_t}. The listing's y₋ is one for {YM}, and none for {NO_YM}."
+    "With c₋ from (2.4) and the thirty iterations of Remark 2.2, y₋ is a lower bound for all "
+    f"{YM_IN_TEXT}, where {T_STAR_TEXT}. It is not one if {NO_YM_IN_TEXT.on_t}. The listing's y₋ "
+    f"is one for {YM}, and is not for {NO_YM}."
 )
 def partial_lower_when_cold() -> Checks:
     yield from map(Cite, (ym_holds, ym_fails))

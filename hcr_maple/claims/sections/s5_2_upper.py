@@ -199,7 +199,7 @@ LOW_B, LOWER_B = Case("35.4", "0.1"), Case("33", "0.1")
     needs_condition(
         "The proposition needs a lower limit on B, such as Section 7.1 sets for the listing. The "
         "cases of Tables 6 to 8 are not affected.",
-        condition=f"for {YP_IN_TEXT.on_B}",
+        condition=f"for {YP_IN_TEXT.on_B}, with c₊ from (2.5)",
         instead="ỹ₊ of Lemma 3.1, which holds for all b and t",
     ),
     title="y₊ is an upper bound along the layer",
@@ -210,8 +210,8 @@ def partial_upper() -> Checks:
 
 
 @correction(
-    f"With c₊ from (2.5), y₊ is an upper bound for all {YP_IN_TEXT}. The listing's y₊ is one for "
-    f"{YP}."
+    "With c₊ from (2.5) and the thirty iterations of Remark 2.2, y₊ is an upper bound for all "
+    f"{YP_IN_TEXT}. The listing's y₊ is one for {YP}."
 )
 def partial_upper_for_large_B() -> Checks:
     yield Cite(yp_holds)

@@ -76,7 +76,8 @@ def corrected_place() -> Checks:
 @claim(
     "P6.1-proof",
     "Proposition 6.1",
-    "u₀' = −k√(u₀⁵ + γ), ũ₀₊' = −k·ũ₀₊^2.5, and √(u⁵ + γ) − u^2.5 falls as u rises.",
+    "With k = √2·b/√5, u₀' = −k√(u₀⁵ + γ) and ũ₀₊' = −k·ũ₀₊^2.5, and √(u⁵ + γ) − u^2.5 falls as "
+    "u rises.",
 )
 def zero_slopes() -> Checks:
     slope = -zero_rate * sqrt(u**5 + g)

@@ -110,7 +110,7 @@ def corrected_second_example() -> Checks:
 @claim(
     "6.3-gamma",
     "eq. (6.3)",
-    "Our lemma towards (6.3): with k = √2·b/√5 and I = B(1/5, 3/10)/5, "
+    "Our lemma towards (6.3): with k = √2·b/√5 and I = Beta(1/5, 3/10)/5, "
     "k + 2/3 − γ/13 < I·γ^(−3/10) < k + 2/3, where γ < 1. From b = 16 on, γ < 0.01.",
     ours=True,
 )
@@ -124,7 +124,7 @@ def gamma_bounds() -> Checks:
         "I·γ^(−3/10), and the part beyond 1 lies between 2/3 − γ/13 and 2/3",
         Cite(zero_slopes),
         Equal(
-            "With u⁵ = γz it is the integrand of B(1/5, 3/10)",
+            "With u⁵ = γz it is the integrand of Beta(1/5, 3/10)",
             density,
             g ** R(-3, 10) / 5 * z ** (R(1, 5) - 1) / (1 + z) ** (R(1, 5) + R(3, 10)),
         ),
@@ -149,7 +149,7 @@ def rho_bound(loss: Expr) -> Expr:
     "6.3",
     "eq. (6.3)",
     "The exponent that gives u₀ itself is −10/3 + ρ/ln b with ρ ≈ 2.8. The paper fits ρ; its limit "
-    "for b → ∞ is (10/3)·ln(0.3·B(1/5, 3/10)) = 2.8117469.",
+    "for b → ∞ is (10/3)·ln(0.3·Beta(1/5, 3/10)) = 2.8117469.",
 )
 def rho_limit() -> Checks:
     loss = Symbol("loss")

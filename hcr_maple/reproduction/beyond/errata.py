@@ -34,12 +34,12 @@ _LISTS = {
     ),
     Kind.NOTE: (
         "Notes",
-        "These are not errors. Each concerns an aside, a remark on what a table suggests, or a "
-        "reading on which the paper does not insist.",
+        "These are not errors. Each concerns an aside, a remark on what a table suggests, or loose "
+        "wording that is false only in its strictest sense.",
     ),
     Kind.DIFFERENCE: (
         "Where the listing departs from the text",
-        "The listing is the MAPLE code of Table 5. These are not errors.",
+        "These are not errors.",
     ),
 }
 _NOUNS: dict[Kind | None, str] = {
@@ -52,11 +52,17 @@ _HOW = {
     Basis.DEDUCTION: "proved by an argument",
     Basis.INSTANCES: "checked in some cases",
 }
+_CONVENTIONS = (
+    "Symbols and numbering are the paper's. Where nothing else is meant, y and u stand for y_heat "
+    "and u_heat, and w for the solution of (6.2). The hot end is x = 0 for u, and x = 1 for y. "
+    "The listing is the MAPLE code of Table 5. A witness is a case in which a statement is false. "
+    "Our own theorems are stated at the end."
+)
 _METHOD = (
     "Statements are in our words. Where the paper is loose, they say how it was read. Every number "
     "in a witness is proved by ball arithmetic, which carries a rigorous bound on its own error. "
-    "The hot end is x = 0 for u, and x = 1 for y. Each entry ends with an id, and "
-    "`hcr-maple audit ID` prints all its steps. The words after a statement say what it rests on:"
+    "Each entry ends with an id, and `hcr-maple audit ID` prints all its steps. The words after a "
+    "statement say what it rests on:"
 )
 
 
@@ -73,8 +79,10 @@ def errata_page(
     return paragraphs(
         "# Errata",
         "For Mihai Halic, *A study of the One-Dimensional Heat-Conduction Equation with "
-        "Radiation*. Symbols and numbering are the paper's.",
+        "Radiation*.",
+        markdown(_CONVENTIONS),
         *_main_results(results),
+        *_also_listed(cells or {}),
         *_misprints(results),
         *_entries(results, Kind.FAILS, Kind.CONDITIONAL, Kind.STEP),
         *_section(
@@ -117,6 +125,16 @@ def _main_results(results: Audit) -> Iterator[str]:
     header = ("Result", "Verdict and condition", "What to use in its place")
     yield markdown_grid(header, [row(result) for result in results if result.id in standing])
     yield results.summary
+
+
+def _also_listed(cells: Mapping[str, Sequence[Cell]]) -> Iterator[str]:
+    agree = [c.agrees for table in cells.values() for c in table if c.agrees is not None]
+    if not all(agree):
+        yield (
+            f"The paper's numbers are counted separately: {sum(agree)} of the {len(agree)} printed "
+            f"values agree with ours, and [{agree.count(False)} differ]"
+            "(#printed-values-that-differ)."
+        )
 
 
 def _misprints(results: Audit) -> Iterator[str]:

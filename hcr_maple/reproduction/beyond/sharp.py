@@ -56,7 +56,8 @@ def gaps() -> Illustrated:
         ]
     note = (
         "One formula a side from the family (2.12), on the boundary layer, y from √T to T. "
-        "Our gap is a proved upper bound; the worksheet's is the maximum of y₊ − y₋."
+        "Our gap is a proved upper bound. The worksheet is the listing of Table 5, and its gap is "
+        "the maximum of y₊ − y₋."
     )
     return Illustrated(
         Table(("case", "worksheet's gap in y", "our gap in y", "times tighter"), rows, [note]),

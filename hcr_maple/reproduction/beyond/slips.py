@@ -13,5 +13,6 @@ SLIPS = (
     ("Section 5.2", "Proposition 3.2", "Lemma 3.1"),
     ("Equation (5.1)", "c₀ and ε₁₊", "c₊ and ε₊"),
     ("Section 6.1, after the proposition", "ũ₊", "ỹ₊"),
+    ("Table 5, the line Dta", "the square inside the fraction", "the square outside, as in (3.9)"),
     ("Table 5, the last comment", "lower bound yp", "lower bound ym"),
 )

@@ -92,7 +92,7 @@ def _gaps(b: str, t: str, kind: str, gap: Gap, in_y: str, in_u: str) -> Iterator
     if within_one_unit(in_y, gap.y) and Fraction(in_y) * Fraction(t) == Fraction(in_u):
         why = f"it is t times the rounded {in_y}"
     elif gap.x < _PAST_THE_PEAK:
-        why = "it was probably read off a plot that missed the peak"
+        why = "the source was probably a plot that missed the narrow peak"
     yield compare(case_of(b, t), f"{kind} gap of y", in_y, gap.y, why=why)
     yield compare(case_of(b, t), f"{kind} gap of u", in_u, gap.u, why=why)
 

@@ -11,7 +11,7 @@ def table_5() -> Table:
         for line in map(sheet.line, sheet)
     ]
     note = (
-        f"The {len(rows)} assignments, as the graph holds them. Decimals appear as fractions, and "
+        f"We restate the listing as {len(rows)} assignments. Decimals appear as fractions, and "
         "`tanh_iterate(LL, 30)` applies c ↦ tanh(Λc) thirty times to 1."
     )
     header = ("name", "formula", "place", "meaning")

@@ -62,7 +62,7 @@ class Row:
     def why(self) -> str:
         if self.is_impossible:
             least = to_decimal(self.error_of_upper, 3)
-            return f"y_RK+ alone is off by {least}, so no valid Δ gives so small an error"
+            return f"the error of y_RK+ alone is {least}, so no valid Δ gives so small a value"
         return "it is within an integrator's error" if self.is_within_rkf45 else UNEXPLAINED
 
 
@@ -75,7 +75,9 @@ def table_1() -> Table:
         cells += [
             compare(row.case, "B", printed_B, value),
             compare(row.case, "largest y_RK+ − y_RK−", printed_error, row.error, why=row.why),
-            compare(row.case, "ln(error)/B", printed_rate, rate, why="it follows from the error"),
+            compare(
+                row.case, "ln(error)/B", printed_rate, rate, why="it follows from the printed error"
+            ),
         ]
     return Table.comparing(cells, *_too_small(rows), *_within_rkf45(rows))
 
@@ -98,10 +100,11 @@ def _within_rkf45(rows: list[Row]) -> Iterator[str | Table]:
         yield (
             f"**The printed {row.printed} is within an integrator's error.** The true value is "
             f"{to_decimal(row.error, 3)}. We also integrated both curves by the "
-            "Runge-Kutta-Fehlberg method rkf45, which is MAPLE's default, and at each tolerance "
-            "below the result is further from the true value than the printed one is. Its digits "
-            "depend on how the steps are chosen, and the paper does not give its settings, so "
-            "this cause is likely and not certain."
+            "Runge-Kutta-Fehlberg method rkf45, which is MAPLE's default, with rounding errors "
+            "far below the tolerance. At each tolerance in the table, the result is further from "
+            "the true value than the printed one is. Its digits depend on how the steps are "
+            "chosen, and the paper does not give its settings, so this cause is likely and not "
+            "certain."
         )
         yield Table(
             ("Tolerance", "y_RK+ − y_RK− by rkf45"), [*zip(TOLERANCES, values, strict=True)]
