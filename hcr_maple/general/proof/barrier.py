@@ -1,6 +1,6 @@
 """The paper's witness: a positive curve w whose linearised residue has one sign.
 
-By the maximum principle |e| ≤ κ·w, where κ·margin covers the residue of v everywhere. Then v ± κ·w
+By the maximum principle |e| ≤ θ·w, where θ·margin covers the residue of v everywhere. Then v ± θ·w
 are envelopes in the sense of Proposition 2.4.
 """
 
@@ -53,14 +53,14 @@ class Barrier:
         for panel, margin, residue in zip(panels, self.margins, tube.residues, strict=True):
             all(panel.covered(partial(self._has_margin, tube, margin), _NO_BARRIER))
             ratios.append(residue / margin)
-        kappa = largest(ratios)
+        theta = largest(ratios)
         slopes = iter(
             _slopes(
-                [(c, r) for own, r in zip(cells, tube.residues, strict=True) for c in own], kappa
+                [(c, r) for own, r in zip(cells, tube.residues, strict=True) for c in own], theta
             )
         )
         return [
-            Radii(largest(kappa * c.w for c in own), largest(next(slopes) for _ in own))
+            Radii(largest(theta * c.w for c in own), largest(next(slopes) for _ in own))
             for own in cells
         ]
 
@@ -93,12 +93,12 @@ class Barrier:
         return abs(margin)
 
 
-def _slopes(cells: list[tuple[_Cell, arb]], kappa: arb) -> list[arb]:
+def _slopes(cells: list[tuple[_Cell, arb]], theta: arb) -> list[arb]:
     """Bounds on |e'|, from those on |e| and the equation, which gives |e''| ≤ b·|e'| + c."""
     bounds: list[arb] = []
     growth: list[tuple[arb, arb] | None] = []
     for cell, residue in cells:
-        error = (kappa * cell.w).upper()
+        error = (theta * cell.w).upper()
         forcing = cell.C.abs_upper() * error + residue
         if cell.at_singular_end:
             bounds.append((forcing / cell.B.abs_lower()).upper())
