@@ -61,6 +61,16 @@ def first_slope(case: Case) -> mpmath.mpf:
     return bvp(*case[:3], 30, parameters={"eps": case.at}).du(case.left[2:].split(") = ")[0])
 
 
+def shooting_seconds(case: Case, slope: mpmath.mpf) -> float:
+    """The first run that comes within 1e-25 of the slope. Those with too few digits are free."""
+    for digits in (30, 40):
+        shoot, start = shooting(plain(case), digits, check_time), time.perf_counter()
+        with limited(SHOOTING_SECONDS), mpmath.workdps(40):
+            if abs(shoot(mpmath.nstr(slope, 8)) - slope) <= 1e-25 * (abs(slope) or 1):
+                return time.perf_counter() - start
+    raise ArithmeticError
+
+
 def against_shooting(cases: dict[int, Case]) -> None:
     """Both find u' at the left end, and shooting starts from eight right digits of it.
 
@@ -68,20 +78,14 @@ def against_shooting(cases: dict[int, Case]) -> None:
     """
     ratios, cut, failed = {}, [], []
     for number, case in cases.items():
-        slope, shoot = first_slope(case), shooting(plain(case), 30, check_time)
-        start = time.perf_counter()
         try:
-            with limited(SHOOTING_SECONDS):
-                found = shoot(mpmath.nstr(slope, 8))
-            with mpmath.workdps(40):
-                if abs(found - slope) > 1e-25 * (abs(slope) or 1):
-                    raise ArithmeticError
+            slow = shooting_seconds(case, first_slope(case))
         except OutOfTimeError:
-            cut.append(number)
+            slow, cut = SHOOTING_SECONDS, [*cut, number]
         except ArithmeticError:
             failed.append(number)
             continue
-        ratios[number] = (time.perf_counter() - start) / seconds(partial(first_slope, case))
+        ratios[number] = slow / seconds(partial(first_slope, case))
     at_least("30 digits: shooting / bvp, the median", statistics.median(ratios.values()), 10)
     at_least("30 digits: shooting / bvp, the least", min(ratios.values()), 10)
     print(f"    under 10: { {n: round(r, 1) for n, r in ratios.items() if r < 10} }")

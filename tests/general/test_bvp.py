@@ -234,6 +234,13 @@ def test_a_value_that_cannot_be_told_from_zero_is_zero_with_its_bound():
     assert tail.u(1) == tail.point(1).u_error == 0
 
 
+@pytest.mark.parametrize(("left", "right"), [("-pi", "pi"), ("log(1/2)", "log(2)")])
+def test_the_middle_of_an_interval_with_irrational_ends_may_be_zero(left, right):
+    middle = bvp("u'' = u", f"u({left}) = cosh(x)", f"u({right}) = cosh(x)").points[2]
+    assert middle.x == 0
+    assert close(middle.u, 1, 15)
+
+
 def test_a_small_value_still_has_its_digits():
     assert close(bvp("u'' = 1e4*u", "u(0) = 1", "u'(1) = 0").u(1), mp.sech(100), 15)
     assert close(bvp("u'' = u", "u(0) = 0", "u(1) = sinh(1)").u("1e-40"), mpf(10) ** -40, 15)

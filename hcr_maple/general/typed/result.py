@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from flint import arb
 from mpmath import mpf
 
-from hcr_maple.general.evaluation import ball
+from hcr_maple.general.algebra import is_zero
+from hcr_maple.general.evaluation import ball, constant_ball
 from hcr_maple.general.expressions import Expr, P, U
 from hcr_maple.general.solver import SECONDS
 from hcr_maple.general.typed.answer import Answer
@@ -105,7 +106,9 @@ class BvpSolution:
         (u, u_error), (du, du_error) = self._value(U, place), self._value(P, place)
         digits = max(self.digits, 15)
         x = place.rational
-        if x is None:
+        if x is None and constant_ball(place).contains(0):  # as in the middle of [−π, π]
+            x = Fraction(0) if is_zero(place) else reported(0, digits)
+        elif x is None:
             x = reported(enclosed(lambda: ball(place, {}), digits, "x"), digits)
         return BvpPoint(x, u, du, u_error, du_error)
 
