@@ -47,9 +47,11 @@ class Result:
     where: str
     #: The claim in our words, with how it was read if the paper is loose there.
     statement: str
+    #: "proved", "refuted", "sampled" or "undecided".
     verdict: Verdict
     #: The steps that decided the verdict, in words.
     evidence: str
+    #: Every step of the check, each with its own verdict.
     steps: tuple[Step, ...]
     #: Where the claim fails, and what its two sides are there.
     witness: str | None = None
@@ -57,10 +59,13 @@ class Result:
     fault: Fault | None = None
     #: Whether a published theorem, table or conclusion changes.
     affects_results: bool | None = None
+    #: What follows from the error for the rest of the paper, in words.
     impact: str | None = None
     #: What holds in its place, checked as a claim of its own.
     correction: "Result | None" = None
+    #: What the verdict rests on: "machine", "classical", "deduction" or "instances".
     basis: Basis = Basis.MACHINE
+    #: How it is counted. Only a "claim" can be an error of the paper.
     role: Role = Role.CLAIM
     #: Whether the correction is the same statement under a condition.
     conditional: bool | None = None
@@ -68,11 +73,13 @@ class Result:
     cause: str | None = None
     #: What it asserts, in a few words. Only the paper's main results have a title.
     title: str | None = None
-    #: What a misprint prints, and what it should read.
+    #: Of a misprint, what the paper prints.
     printed: str | None = None
+    #: Of a misprint, what it should read.
     should_read: str | None = None
-    #: The condition under which a main result holds, and what to use where it does not.
+    #: The condition under which a main result holds.
     condition: str | None = None
+    #: What to use where a main result does not hold.
     instead: str | None = None
 
     @property

@@ -185,8 +185,8 @@ def gives_the_equation(F: Expr) -> Equal:
     "The solution of (3.3) has y' = √2·F(y) with F = B²√(y⁵ − 5y + 4 + δ).",
     misprint(
         "Nothing depends on it, since (3.3) is right.",
-        printed="F(y) = B²·√(…)",
-        should_read="F(y) = B·√(…)",
+        printed="F(y) = B²·√(y⁵ − 5y + 4 + δ)",
+        should_read="F(y) = B·√(y⁵ − 5y + 4 + δ)",
     ),
 )
 def own_speed() -> Checks:

@@ -8,6 +8,7 @@ from typing import Any
 
 from hcr_maple.canvas import style
 from hcr_maple.checks.step import Step, weakest
+from hcr_maple.checks.wording import listed
 from hcr_maple.claims.plan import theorem_tasks
 from hcr_maple.claims.sections.theorems import THEOREMS
 from hcr_maple.envelopes.printed import ENVELOPES
@@ -91,14 +92,16 @@ def validity_map(
         for B, v in grid
     ]
     refuted = (
-        f"`{n}` at {sum(v.envelopes[n].verdict is Verdict.REFUTED for _, v in grid)}" for n in names
+        f"{sum(v.envelopes[n].verdict is Verdict.REFUTED for _, v in grid)} for `{n}`"
+        for n in names
     )
     caption = (
         "Each area is a theorem, for all its b and t and however large B is. "
         f"{' '.join(area.theorem.parts[0].statement for area in proved)} Here {T_STAR_TEXT}. "
         "The marks are the verdicts of "
         f"`hcr-maple verify` at {len(grid)} points, each a proof for its own b and t alone. "
-        f"Refuted: {', '.join(refuted)}. The partial envelopes are judged only where y ≥ √T."
+        f"The number of points that refute a bound is {listed(list(refuted))}. "
+        "The partial envelopes are judged only where y ≥ √T."
     )
     return Picture(png, pdf, caption, [["B", "b", "t", *names], *rows])
 
