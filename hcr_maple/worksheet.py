@@ -15,8 +15,9 @@ from sympy import Expr, Symbol
 from hcr_maple import listing
 from hcr_maple.graph.arithmetic import ENGINES
 from hcr_maple.graph.evaluate import Evaluator
+from hcr_maple.graph.floats import exact_floats
 from hcr_maple.graph.lines import Graph, Line
-from hcr_maple.graph.nodes import LineCall, exact_floats
+from hcr_maple.graph.nodes import LineCall
 from hcr_maple.graph.parser import FormulaError, did_you_mean, parse
 from hcr_maple.support.digits import reported
 from hcr_maple.support.display import brief, html_table

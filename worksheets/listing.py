@@ -26,8 +26,10 @@ x, ee, r, tBp = sympy.symbols("x ee r tBp")
 
 # %%
 print(general.line("typ").place, general.inputs("typ"))
-sympy.pprint(general["typ"])
-sympy.pprint(general.unfold(general["tBp"]))
+general["typ"]
+
+# %%
+general.unfold(general["tBp"])
 
 # %% [markdown]
 # ## Checking a derivation

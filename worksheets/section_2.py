@@ -7,6 +7,8 @@
 # %%
 from hcr_maple.repl import *
 
+init_printing(mul_symbol=r"\,")  # a thin space between the factors of a product
+
 # %% [markdown]
 # ## The three forms of (2.1)
 #

@@ -6,6 +6,8 @@
 # %%
 from hcr_maple.repl import *
 
+init_printing(mul_symbol=r"\,")  # a thin space between the factors of a product
+
 case = {b: 500, t: 0.1}
 
 # %% [markdown]

@@ -6,6 +6,8 @@
 # %%
 from hcr_maple.repl import *
 
+init_printing(mul_symbol=r"\,")  # a thin space between the factors of a product
+
 # %% [markdown]
 # ## Proposition 6.1
 #

@@ -39,7 +39,7 @@ class Quotients:
         if node.is_Rational:
             return self.one * fmpq(node.p, node.q), self.one
         if node.is_Add or node.is_Mul:
-            return functools.reduce(_add if node.is_Add else _multiply, map(self.of, node.args))
+            return functools.reduce(_add if node.is_Add else multiply, map(self.of, node.args))
         if not (node.is_Pow and node.exp.is_Integer):
             raise NotRationalError
         top, bottom = self.of(node.base)
@@ -58,7 +58,7 @@ def _add(f: Quotient, g: Quotient) -> Quotient:
     return top / cancelled, f[1] / cancelled * (g[1] / common)
 
 
-def _multiply(f: Quotient, g: Quotient) -> Quotient:
+def multiply(f: Quotient, g: Quotient) -> Quotient:
     first, second = f[0].gcd(g[1]), g[0].gcd(f[1])
     return (f[0] / first) * (g[0] / second), (f[1] / second) * (g[1] / first)
 

@@ -9,7 +9,6 @@ from sympy import Expr, Symbol
 from sympy.polys.ring_series import rs_tanh
 
 from hcr_maple.support.errors import InputError, NoAnswerError
-from hcr_maple.support.inputs import read_number
 
 _STEEPEST = 10_000
 
@@ -30,6 +29,9 @@ class tanh_iterate(sympy.Function):
 
     def fdiff(self, argindex: int = 1) -> Expr:
         return _differentiated(self, argindex, 1)
+
+    def _eval_is_real(self) -> bool | None:
+        return self.args[0].is_real or None
 
     def _eval_evalf(self, prec: int) -> Expr | None:
         return _iterated(prec, *self.args)
@@ -120,18 +122,14 @@ def _iterated(prec: int, slope: Expr, count: Expr, order: int = 0) -> Expr | Non
 
 
 class LineCall(sympy.Function):
-    """A line that is a number, as a function of the lines `given`, which take the arguments.
+    """A line that is a number, with `values` in place of some lines that it rests on.
 
-    With `by`, it is that function's derivative by those lines. There is a subclass for each choice.
+    With `by`, it is the derivative by those of them. The prompt has a subclass for each line.
     """
 
     line: ClassVar[str]
-    given: ClassVar[tuple[str, ...]]
     by: ClassVar[tuple[str, ...]]
-
-    @property
-    def values(self) -> dict[str, Expr]:
-        return dict(zip(self.given, self.args, strict=True))
+    values: dict[str, Expr]
 
     @property
     def is_bare(self) -> bool:
@@ -178,9 +176,3 @@ def subs(body: Expr, **values: Expr | int) -> Substitution:
     """`subs(body, a=p, b=q)` stands for MAPLE's `subs(a = p, b = q, body)`."""
     pairs = [(Symbol(name), sympy.sympify(value, strict=True)) for name, value in values.items()]
     return Substitution(body, *(item for pair in pairs for item in pair))
-
-
-def exact_floats(expr: Expr) -> Expr:
-    """`expr` with each float replaced by the fraction that it stands for."""
-    floats = expr.atoms(sympy.Float)
-    return expr.xreplace({value: sympy.Rational(read_number(value, "number")) for value in floats})

@@ -109,13 +109,14 @@ class Walk:
 
     def _called(self, call: LineCall, scope: Scope) -> Value:
         def line(arithmetic: Any, point: list[Value]) -> Value:
-            given = dict(zip(call.given, point, strict=True))
+            given = dict(zip(names, point, strict=True))
             walk = Walk(self.graph, self.engine, arithmetic, given)
-            walk = scope.calls.setdefault((call.given, call.args, call.by), walk)
+            walk = scope.calls.setdefault((*call.values.items(), call.by), walk)
             return walk.value(Symbol(call.line), walk.constants)
 
-        point = [self.value(argument, scope) for argument in call.args]
-        return derivative(line, self.arithmetic, point, tuple(map(call.given.index, call.by)))
+        names = list(call.values)
+        point = [self.value(value, scope) for value in call.values.values()]
+        return derivative(line, self.arithmetic, point, tuple(map(names.index, call.by)))
 
     def _named(self, name: str, scope: Scope) -> Value:
         if name not in self.graph:

@@ -1,97 +1,144 @@
-"""sympy's calculus and solvers, shown how the lines depend on their variables."""
+"""sympy's functions of a variable, for which the prompt frees that variable and opens the lines.
+
+By itself sympy wants a symbol as the variable, and finds no roots or poles inside a function.
+"""
 
 from collections.abc import Callable
 from functools import wraps
+from inspect import signature
 from typing import Any
 
 import sympy
-from sympy import Basic, Symbol
+from sympy import Basic, Expr, Symbol
 
-from hcr_maple.graph.nodes import exact_floats, tanh_iterate, tanh_iterate_diff
-from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction, written_out
+from hcr_maple.graph.floats import exact_floats
+from hcr_maple.prompt.lines import PLAIN, POSITIVE, Line
+from hcr_maple.prompt.names import NESTED_TANH, expressions, is_ours, mapped, replaced, symbols_in
 from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.prompt.solving import envelopes, solution_set, solved
-from hcr_maple.prompt.substitution import (
-    expressions,
-    freed,
-    held_with,
-    is_ours,
-    mapped,
-    replaced,
-    restored,
-)
+from hcr_maple.prompt.substitution import freed, restored
+from hcr_maple.prompt.unfolding import shown, written_out
 
-# These ask a line for its derivative or its series, which even the largest has.
-LOCAL = ("diff", "limit", "series", "residue")
-# These would take a line for a constant or for a function without poles or roots.
-GLOBAL = (
-    *("integrate", "summation", "fps", "solve", "solveset", "linsolve", "nonlinsolve", "roots"),
-    *("real_roots", "nroots", "degree", "reduce_inequalities", "solve_univariate_inequality"),
-    *("singularities", "stationary_points", "maximum", "minimum", "periodicity", "is_convex"),
-    *("is_increasing", "is_strictly_increasing", "is_decreasing", "is_strictly_decreasing"),
-    "is_monotonic",
-)
-_MANY_VARIABLES = ("diff", "integrate", "summation", "solve", "linsolve", "nonlinsolve")
+_PACKAGES = ("calculus", "concrete", "integrals", "polys", "series", "solvers")
+_ONE_VARIABLE = ("limit", "series", "residue", "fps", "solveset")  # then come points or domains
+# These look for values of their variable. As in `subs`, b stays fixed while T moves.
+_SOLVERS = ("solve", "roots", "inequalities")
+# These would take a function that they do not know to have no poles.
+_SURVEYS = ("sympy.calculus.util", "sympy.calculus.singularities")
+
+
+def has_a_variable(function: Any) -> bool:
+    package = function.__module__.split(".")[1] if hasattr(function, "__code__") else ""
+    return package in _PACKAGES or function in (sympy.diff, sympy.collect)
 
 
 def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
     """`function(expr, variable, ...)`, where the variable may be a line too, such as B or T."""
     name = function.__name__
+    is_solver = name != "dsolve" and any(word in name for word in _SOLVERS)
+    is_search = is_solver or function.__module__ in _SURVEYS
 
-    @wraps(function)
+    @wraps(function, updated=())
     def wrapped(*args: Any, **options: Any) -> Any:
-        if not is_ours(args):
+        if not is_ours((args, options)):
             return function(*args, **options)
-        variables = _variables(name, args)
-        if name in (*LOCAL, "integrate"):
-            variables += held_with(variables, args[0])
-        args, lines = freed(args, variables)
-        if name == "diff":
-            return restored(function(*args, **options), lines)
+        bound = signature(function).bind(*args, **options)  # the variable may be a keyword
+        args, options = bound.args, bound.kwargs
+        args = freed(args, _variables(function, args), hold=not is_solver)
+        if name == "diff" and any(not f.is_writable for e in expressions(args) for f in shown(e)):
+            options.setdefault("simplify", False)  # sympy would walk through each line many times
+        if name in ("diff", "collect"):
+            return restored(function(*args, **options))
+        is_implicit = is_search or name in ("series", "integrate", "fps", "degree")
+        variables = _variables(function, args) or (symbols_in(args[0]) if is_implicit else ())
         with patience(name):
-            return restored(_searched(function, args, options), lines)
+            opened = mapped(lambda expr: _opened(expr, variables, is_search and name), args)
+            if name == "solve":
+                return restored(solved(opened, options, variables, opened != args))
+            return restored(_applied(function, variables, args, opened, options))
 
     return wrapped
 
 
-def _searched(function: Callable[..., Any], args: tuple[Any, ...], options: dict[str, Any]) -> Any:
-    name = function.__name__
-    variables = _variables(name, args) or _symbols(args[0])
-    opened = mapped(lambda expr: _opened(expr, variables, name), args[0])
-    if name == "solve":
-        return solved((opened, *args[1:]), options, variables, opened != args[0])
-    if isinstance(opened, Basic) and (found := [v for v in variables if envelopes(opened, v)]):
-        if name == "solveset":
-            return solution_set(opened, found[0], *args[2:], **options)
-        if name == "integrate" and not isinstance(found[0], sympy.Dummy):
-            return sympy.Integral(*args)  # where sympy ends too, but minutes later
-    constants = {s: dummy for s, dummy in POSITIVE.items() if s not in variables}
-    args, options = replaced(((opened, *args[1:]), options), constants)
-    return replaced(function(*args, **options), PLAIN)
+def _applied(function: Any, variables: Any, args: Any, opened: Any, options: Any) -> Any:
+    name, expr = function.__name__, opened[0] if isinstance(opened[0], Basic) else sympy.S.One
+    found = [variable for variable in variables if envelopes(expr, variable)]
+    if found and name == "solveset":
+        return solution_set(expr, found[0], *args[2:], **options)
+    if name == "integrate" and (found or _stays_closed(expr, variables)):
+        return CLASSES["Integral"](*args)  # where sympy ends too, but minutes later
+    is_algebra = function.__module__.startswith("sympy.polys")  # to which signs mean nothing
+    constants = {s: d for s, d in POSITIVE.items() if s not in variables and not is_algebra}
+    opened, options = replaced((opened, options), constants)
+    return replaced(function(*opened, **options), {d: PLAIN[d] for d in constants.values()})
 
 
-def _variables(name: str, args: tuple[Any, ...]) -> list[Any]:
-    if name.startswith("is_") and name != "is_convex":  # (expression, interval, symbol)
-        return expressions(args[2:3])
-    places = args[1:] if name in _MANY_VARIABLES else args[1:2]
-    if "solve" not in name:  # of a range, the ends are no variables
-        places = tuple(p[0] if isinstance(p, tuple | list | sympy.Tuple) else p for p in places)
-    return [v for v in expressions(places) if isinstance(v, Symbol | LineFunction)]
+def _variables(function: Any, args: tuple[Any, ...]) -> list[Any]:
+    if "ode" in (name := function.__name__) or name == "dsolve":
+        slopes = (d for expr in expressions(args[0]) for d in expr.atoms(sympy.Derivative))
+        return list({variable for slope in slopes for variable in slope.variables})
+    has_one = name.lower() in _ONE_VARIABLE or name.endswith("transform")
+    has_two_formulas = {"g", "G", "rhs"} & {*signature(function).parameters}  # as `gcd` has
+    places = args[1:2] if has_one else args[2 if has_two_formulas else 1 :]
+    if "solve" not in name and "linear" not in name:  # of a range, the ends are no variables
+        places = tuple([*p][:1] if isinstance(p, tuple | list | sympy.Tuple) else p for p in places)
+    return [v for v in expressions(places) if isinstance(v, Symbol | Line)]
 
 
-def _symbols(item: Any) -> set[Symbol]:
-    return {symbol for expr in expressions(item) for symbol in expr.free_symbols}
+def _opened(expr: Basic, variables: Any, search: Any = False) -> Basic:
+    """`expr` with the lines that depend on the variables written out. A search needs them all."""
 
+    def chosen(line: Line) -> bool:
+        return bool(line.has(*variables) and (line.is_writable or search))
 
-def _opened(expr: Basic, variables: Any, name: str) -> Basic:
-    """`expr` with the lines that depend on the variables written out."""
-
-    def chosen(line: LineFunction) -> bool:
-        return line.has(*variables) and (line.is_writable or name not in LOCAL)
-
-    if any(map(chosen, expr.atoms(LineFunction))):  # a float would round the fractions inside
-        expr = written_out(exact_floats(expr), f"in {name}", chosen)
-    nested = expr.atoms(tanh_iterate, tanh_iterate_diff)
-    if name not in LOCAL and any(node.has(*variables) for node in nested):
-        raise NotFoundError(f"{name} finds no closed form through the nested tanh of c0")
+    if any(map(chosen, shown(expr))):  # a float would round the fractions inside
+        expr = written_out(exact_floats(expr), f"in {search}", chosen)
+    if search and _stays_closed(expr, variables):
+        raise NotFoundError(f"{search} finds no closed form through the nested tanh of c0")
     return expr
+
+
+def _stays_closed(expr: Basic, variables: Any) -> bool:
+    parts = shown(expr) | expr.atoms(*NESTED_TANH)
+    return any(part.has(*variables) for part in parts)
+
+
+class _AsSympys(type):
+    """To `isinstance`, `has` and `atoms`, such a class is sympy's own of its name."""
+
+    def __instancecheck__(cls, instance: Any) -> bool:
+        return isinstance(instance, getattr(sympy, cls.__name__, ()))
+
+
+class _Binding(metaclass=_AsSympys):
+    """Over a line, it has a symbol in the line's place. Over none of ours, it is sympy's own."""
+
+    def __new__(cls, *args: Any, **options: Any) -> Any:
+        plain = getattr(sympy, cls.__name__)
+        if plain is sympy.Poly or not is_ours(args):
+            return through_the_lines(plain)(*args, **options)
+        return super().__new__(cls, *freed(args, _variables(plain, args), hold=True), **options)
+
+    def doit(self: Any, **hints: Any) -> Expr:
+        plain = getattr(sympy, type(self).__name__)
+        if plain is sympy.Limit:
+            return through_the_lines(sympy.limit)(*self.args)
+        opened = _opened(self, self.variables)
+        if plain is sympy.Integral and (_is_hard(self, opened) or not hints.get("integrals", True)):
+            return self
+        with patience(plain.__name__):
+            value = plain(*opened.args).doit(**hints)
+        return self if value.func is plain else restored(value)
+
+
+def _is_hard(integral: sympy.Integral, opened: sympy.Integral) -> bool:
+    """Whether lines bring in more than quotients of powers. Most would give elliptic integrals."""
+    roots = {p.base for p in opened.atoms(sympy.Pow) if not (p.exp.is_Integer or p.base.is_Atom)}
+    hard = (root for root in roots if not integral.has(root) or root.has(sympy.tanh, sympy.exp))
+    variables = integral.variables
+    return any(root.has(*variables) for root in hard) or _stays_closed(opened.function, variables)
+
+
+_KINDS = (sympy.Sum, sympy.Product, sympy.Integral, sympy.Limit, sympy.Poly)
+CLASSES = {k.__name__: _AsSympys(k.__name__, (_Binding, k), {"__doc__": k.__doc__}) for k in _KINDS}
+globals().update(CLASSES)  # where pickle looks for them

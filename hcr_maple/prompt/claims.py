@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Any
 
-from sympy import Basic
+import sympy
+from sympy import Basic, Symbol
 
 from hcr_maple import listing
 from hcr_maple.claims.claim import Claim
@@ -12,8 +13,9 @@ from hcr_maple.claims.ledger import Ledger, claims
 from hcr_maple.graph.lines import Graph
 from hcr_maple.graph.parser import parse
 from hcr_maple.prompt.lines import call
-from hcr_maple.prompt.substitution import adopted, with_line
 from hcr_maple.support.precision import takes_turns
+
+_LONGEST_CHANGES = 500  # characters; longer formulas multiply as they nest in one another
 
 
 @takes_turns
@@ -37,14 +39,20 @@ class _Claim(Claim):
 
     def _relations(self, check: Any) -> Iterator[Basic]:
         """Where a check replaces lines, its relations show the replacements."""
-        if hasattr(check, "parts"):
-            for part in check.parts:
-                yield from self._relations(part)
-            return
+        for part in getattr(check, "parts", ()):
+            yield from self._relations(part)
         changes = check.case.changes if getattr(check, "case", None) else {}
-        for relation in adopted(check.expressions, self.graph):
-            sides = relation.args
-            for name in reversed([name for name in self.graph if name in changes]):
-                value = adopted(parse(changes[name], self.graph, listing.VARIABLES), self.graph)
-                sides = with_line(sides, call(self.graph, name), value)
+        if sum(map(len, changes.values())) > _LONGEST_CHANGES:
+            return
+        values: dict[str, Basic] = {}
+        for name in (n for n in reversed(self.graph.ancestry(changes)) if n in changes):
+            values[name] = self._named(parse(changes[name], self.graph, listing.VARIABLES), values)
+        for relation in () if hasattr(check, "parts") else check.expressions:
+            sides = [self._named(side, values) for side in relation.args]
             yield relation.func(*sides, evaluate=False)
+
+    def _named(self, expr: Basic, values: dict[str, Basic]) -> Basic:
+        expr = self.graph.written_out(expr.xreplace({s: Symbol(s.name) for s in expr.free_symbols}))
+        rule = {Symbol(name): call(self.graph, name, values) for name in self.graph.lines_in(expr)}
+        with sympy.evaluate(not expr.has(sympy.cosh)):  # whose sign can take sympy minutes
+            return expr.xreplace(rule)

@@ -3,44 +3,40 @@
 These digits are those on which two precisions agree.
 """
 
+from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import mpmath
 import sympy
-from flint import arb, ctx
+from flint import arb
 from sympy import Expr, Float, S
 from sympy.core.evalf import EvalfMixin, PrecisionExhausted
+from sympy.core.function import AppliedUndef
 
-from hcr_maple.graph.evaluate import Evaluator
-from hcr_maple.graph.lines import Graph
-from hcr_maple.prompt.substitution import is_ours
-from hcr_maple.support.balls import bits_for, to_ball, to_mpf
+from hcr_maple.prompt.names import is_ours
+from hcr_maple.support.balls import bits_for, to_ball
 from hcr_maple.support.digits import reported
-from hcr_maple.support.errors import NoAnswerError
-from hcr_maple.support.inputs import binary_value
-from hcr_maple.support.precision import (
-    Effort,
-    NoDigitsError,
-    enclosed,
-    settled,
-    working_digits,
-    workprec,
-)
+from hcr_maple.support.errors import InputError, NoAnswerError
+from hcr_maple.support.precision import settled, working_digits, workprec
 
 _PROBES = [(mpmath.mpf(k) / 4, 1) for k in range(-3, 4)]  # nodes in (−1, 1), to find the scale
 _DEGREE = 9  # of mpmath's quadrature, which resolves a layer of 1e-12 at an end
 
 
-def by_sympy(expr: Expr, digits: int, graph: Graph) -> Expr:
-    """`expr` has no free symbol."""
+def by_sympy(expr: Expr, digits: int, curve: Callable[..., Any]) -> Expr:
+    """`expr` has no free symbol. `curve` makes a function of numbers from an integrand."""
     steps = expr.atoms(sympy.sign, sympy.Heaviside, sympy.floor, sympy.ceiling)
     if any(step.is_number and is_ours(step) for step in steps):  # sympy could not decide it
         raise NoAnswerError("the expression is too close to a jump to have a value")
+    for unknown in (f for f in expr.atoms(AppliedUndef) if not hasattr(f, "_imp_")):
+        raise InputError("expression", unknown, "is a function without a formula")
+    single = (i for i in expr.atoms(sympy.Integral) if [*map(len, i.limits)] == [3])
+    ours = [integral for integral in single if integral.is_number and is_ours(integral)]
 
     @cache
     def parts(count: int) -> tuple[Expr, Expr]:
-        ours = filter(_is_on_the_graph, expr.atoms(sympy.Integral))
-        plain = expr.xreplace({integral: _integral(integral, count, graph) for integral in ours})
+        plain = expr.xreplace({integral: _integral(integral, count, curve) for integral in ours})
         try:
             value = EvalfMixin.evalf(plain, count, strict=True)
         except PrecisionExhausted:
@@ -65,34 +61,11 @@ def by_sympy(expr: Expr, digits: int, graph: Graph) -> Expr:
     return part(0) + part(1) * sympy.I
 
 
-def _is_on_the_graph(integral: sympy.Integral) -> bool:
-    [(_, *ends), *others] = integral.limits
-    return len(ends) == 2 and not others and integral.is_number and is_ours(integral)
-
-
-def _integral(integral: sympy.Integral, digits: int, graph: Graph) -> Expr:
+def _integral(integral: sympy.Integral, digits: int, curve: Callable[..., Any]) -> Expr:
     [(variable, *ends)] = integral.limits
-    integrand = integral.function.xreplace({variable: sympy.Symbol("abscissa")})
-
-    evaluator, bits = Evaluator(graph), bits_for(digits)
-    effort = Effort(bits // 2, 16 * bits)  # more than the first only where the integrand cancels
-
-    def f(x: mpmath.mpf) -> mpmath.mpf:
-        def ball() -> arb:
-            return evaluator.at_precision(integrand, ctx.prec, "arb", {"abscissa": binary_value(x)})
-
-        try:
-            return to_mpf(enclosed(ball, digits // 2, "the integrand", effort))
-        except NoDigitsError as error:  # at a zero of the integrand, which adds nothing
-            return to_mpf(error.ball)
-
-    def place(end: Expr) -> mpmath.mpf:
-        if end.is_infinite:
-            return mpmath.mpf(float(end))
-        return reported(evaluator.to_digits(end, digits, "arb", {}), digits)
-
+    f = curve(integral.function, [variable])
     with mpmath.workdps(digits):
-        interval = [place(end) for end in ends]
+        interval = [mpmath.mpf(float(e)) if e.is_infinite else +curve(e, [])() for e in ends]
         points = mpmath.calculus.quadrature.TanhSinh(mpmath.mp).transform_nodes(_PROBES, *interval)
         scale = max(abs(f(x)) for x, _ in points) or 1
         value, error = mpmath.quad(lambda x: f(x) / scale, interval, error=True, maxdegree=_DEGREE)

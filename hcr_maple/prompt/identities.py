@@ -1,136 +1,130 @@
 """`simplify` and `equals`, which look inside the lines and know that b and t are positive."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import sympy
-from sympy import Basic, Dummy, Expr, S
+from sympy import Basic, Dummy, Expr, S, Symbol
 
 from hcr_maple.graph.evaluate import Evaluator
-from hcr_maple.graph.lines import Graph
-from hcr_maple.prompt.lines import PLAIN, POSITIVE, LineFunction
+from hcr_maple.graph.floats import as_meant
+from hcr_maple.prompt.lines import MOVES, PARAMETERS, PLAIN, POSITIVE, Line
+from hcr_maple.prompt.names import graph_in, is_ours, replaced
 from hcr_maple.prompt.patience import NotFoundError, patience
+from hcr_maple.prompt.unfolding import masked, opened, shown
 from hcr_maple.support.errors import InputError, NoAnswerError
 
-_LARGEST_TIDIED, _LARGEST_TRIED, _LAST_RESORT, _LARGEST_TANH = 60, 400, 4000, 40  # nodes
-_BITS = 400
+_BITS, _MOST_NODES = 400, 80
 # Points of the domain. Other variables lie in (0, 1), and these three above 1.
-_SAMPLES = (("13", "0.3"), ("47", "0.6"), ("3100", "0.02"), ("0.7", "0.4"))
+_SAMPLES = [("13", "0.3"), ("47", "0.6"), ("3100", "0.02"), ("0.7", "0.4")]
 _ABOVE_ONE = ("y", "zz", "LL")
 
 
 def simplify(expr: Basic, **options: Any) -> Basic:
     """The shortest form found. Lines keep their names, unless unfolding them shortens it."""
-    if expr.is_Relational and expr.has(LineFunction):
-        if is_zero(expr.lhs - expr.rhs):
+    if not (is_ours(expr) and (expr.is_Relational or isinstance(expr, Expr))):
+        signs = {s: POSITIVE[s] for s in PARAMETERS.values() if isinstance(expr, Expr)}
+        return replaced(sympy.simplify(replaced(expr, signs), **options), PLAIN)
+    if expr.is_Relational:
+        if is_zero(as_meant(expr.lhs) - as_meant(expr.rhs)):
             return expr.func(0, 0)
         return expr.func(*(simplify(side, **options) for side in expr.args))
-    if not isinstance(expr, Expr) or not expr.has(LineFunction):
-        return sympy.simplify(expr, **options)
     with patience("simplify"):
+        expr = _carried_out(as_meant(expr, quietly=True))
+        if not _has_witness(expr):
+            return S.Zero if _cancels(expr) else _shortest(expr, options)
+    with suppress(NotFoundError), patience("simplify", share=0.25):  # it is not 0 in any case
         return _shortest(expr, options)
+    return expr
 
 
-def _shortest(expr: Expr, options: dict[str, Any]) -> Expr:
-    if is_zero(expr):
-        return S.Zero
-    first, *others = _unfoldings(expr)
-    small = [form for form in others if _size(form) <= _LARGEST_TIDIED and not form.has(sympy.tanh)]
-    forms = [_tidied(form, options) for form in (first, *small[-1:])]
-    return min((*forms, *others), key=_size)
-
-
-def _tidied(expr: Expr, options: dict[str, Any]) -> Expr:
-    """An envelope's tanh or exp is a symbol meanwhile, or its derivatives would take minutes."""
-    waves = sorted(expr.atoms(sympy.tanh, sympy.exp, sympy.cosh, sympy.sinh), key=_size)
-    # A second derivative has the same tanh with its argument rearranged, or negated.
-    signs = {wave: sympy.expand_mul(wave) / sympy.expand_mul(waves[0]) for wave in waves}
-    is_one = bool(waves) and waves[0].has(LineFunction) and set(signs.values()) <= {1, -1}
-    mask = Dummy()
-    masks = {wave: sign * mask for wave, sign in signs.items() if is_one}
-    tidy = sympy.simplify(expr.xreplace(masks | POSITIVE), **options).xreplace(PLAIN)
-    return tidy.xreplace({mask: waves[0]}) if is_one else tidy
+def checkodesol(ode: Any, solution: Any, *args: Any, **options: Any) -> Any:
+    """As sympy's: whether `solution` solves `ode`, and what it leaves."""
+    unknowns = sympy.Tuple(ode).atoms(sympy.core.function.AppliedUndef) if is_ours(solution) else ()
+    if len(unknowns) == 1 and isinstance(solution, Expr):
+        solution = sympy.Eq(*unknowns, solution, evaluate=False)
+    if len(unknowns) != 1 or getattr(solution, "lhs", None) not in unknowns:
+        return sympy.checkodesol(ode, solution, *args, **options)
+    side = as_meant(ode.lhs) - as_meant(ode.rhs) if ode.is_Relational else as_meant(ode)
+    residue = _carried_out(side.subs(solution.lhs, as_meant(solution.rhs)))
+    if (verdict := is_zero(residue)) is None:
+        raise NotFoundError("checkodesol can neither cancel the residue nor tell it from 0")
+    return verdict, S.Zero if verdict else residue
 
 
 def is_zero(expr: Expr) -> bool | None:
     """True by algebra, False by a point of the domain at which a ball excludes 0, or None."""
-    expr = expr.doit() if expr.has(sympy.Derivative, sympy.Subs) else expr
-    if _has_witness(expr):
+    if _has_witness(expr := _carried_out(expr)):
         return False
     with suppress(NotFoundError), patience("simplify"):
-        return _cancels(expr) or None
+        return _cancels(expr) or _shortest(expr, {}) == 0 or None
     return None
 
 
+def _carried_out(expr: Expr) -> Expr:
+    return expr.doit(integrals=False) if expr.has(sympy.Derivative, sympy.Subs) else expr
+
+
 def _cancels(expr: Expr) -> bool:
-    # sympy evaluates every line again for each number that it builds from them.
-    forms = list(_unfoldings(expr, _LARGEST_TRIED if expr.is_number else _LAST_RESORT))
-    if S.Zero in forms:
-        return True
-    small = [form for form in forms if _size(form) <= _LARGEST_TRIED]
-    large = [form for form in forms if form not in small]
-    tried = (_masked(form, expr.atoms(sympy.tanh)) for form in (*small, *large[:2]))
-    return any(sympy.simplify(form) == 0 for form in tried)
+    """With more and more lines unfolded, the last in the listing first."""
+    from hcr_maple.checks.radicals import vanishes
 
+    def inside(count: int, f: Expr) -> Expr | None:
+        is_open = isinstance(f, Line) and f.line in names[:count] and (f.is_writable or not f.by)
+        return replaced(opened(f.formula()), POSITIVE) if is_open else None
 
-def is_constant(expr: Expr, *variables: Expr, **flags: Any) -> bool | None:
-    verdicts = [is_zero(expr.diff(variable)) for variable in variables or expr.free_symbols]
-    return False if False in verdicts else all(verdicts) or None
-
-
-def _has_witness(expr: Expr) -> bool:
-    graph = next((f.graph for f in expr.atoms(LineFunction)), Graph([]))
-    symbols = sorted(expr.free_symbols, key=str)
-    names = {symbol: sympy.Symbol(f"variable {index}") for index, symbol in enumerate(symbols)}
-    for turn, (b, t) in enumerate(_SAMPLES if symbols else _SAMPLES[:1]):
-        point = {
-            s: Fraction({"b": b, "t": t}.get(s.name, 0))
-            or Fraction(7 + turn, 11 + index) + (s.name in _ABOVE_ONE)
-            for index, s in enumerate(symbols)
-        }
-        if not all(sympy.check_assumptions(sympy.Rational(v), s) for s, v in point.items()):
-            return False
-        at = {names[symbol].name: value for symbol, value in point.items()}
-        try:
-            ball = Evaluator(graph).at_precision(expr.xreplace(names), _BITS, "arb", at)
-        except (InputError, NoAnswerError):
-            continue
-        if ball > 0 or ball < 0:
-            return True
+    expr = replaced(opened(expr), POSITIVE)
+    names = graph_in(expr).ancestry(line.line for line in shown(expr))
+    with suppress(OverflowError):
+        return any(vanishes(expr, partial(inside, count)) for count in range(len(names) + 1))
     return False
 
 
-def _unfoldings(expr: Expr, largest: int = _LARGEST_TRIED) -> Iterator[Expr]:
-    """`expr`, and then with one line after another unfolded, the last in the listing first."""
-    yield expr
-    done = {f for f in expr.atoms(LineFunction) if f.by and not f.is_writable}  # these only grow
-    while lines := expr.atoms(LineFunction) - done:
-        top = next(iter(lines)).graph.ancestry(f.line for f in lines)[0]
-        rule = {f: f.formula() for f in lines if f.line == top}
-        if _size(expr) + sum(expr.count(f) * _size(new) for f, new in rule.items()) > largest:
-            return
-        # Building a large tanh costs sympy seconds, so one that is large already stays as it is.
-        large = {node: node for node in expr.atoms(sympy.tanh) if _size(node) > _LARGEST_TANH}
-        before, expr, done = expr, expr.xreplace(rule | large), done | set(rule)
-        if expr != before:
-            yield expr
+def _shortest(expr: Expr, options: dict[str, Any]) -> Expr:
+    forms = [expr]
+    while lines := [f for f in shown(forms[-1]) if not f.by]:
+        top = max(lines, key=lambda f: (len(f.within), f.line))
+        formula = top.formula()
+        if formula.has(sympy.tanh) or _size(forms[-1]) + _size(formula) > _MOST_NODES:
+            break
+        forms.append(masked(forms[-1], {top: formula}))
+    tidied = [_tidied(form, options) for form in dict.fromkeys((expr, forms[-1]))]
+    return min(*tidied, *forms, key=_size)
 
 
-def _masked(expr: Expr, kept: set[Expr]) -> Expr:
-    """With a symbol for each line, so that sympy does not come back here for its value.
+def _tidied(expr: Expr, options: dict[str, Any]) -> Expr:
+    """Lines are symbols meanwhile. So is an envelope's tanh or exp, or it would take minutes."""
+    varies = expr.has(sympy.Integral, sympy.Sum, sympy.Product, sympy.Limit, sympy.Derivative)
+    masks = {f: Dummy(positive=f.is_positive or None) for f in shown(expr) if not varies}
+    expr, back = masked(expr, masks), {mask: line for line, mask in masks.items()}
+    waves = sorted(expr.atoms(sympy.tanh, sympy.exp, sympy.cosh, sympy.sinh), key=_size)
+    # A second derivative has the same tanh with its argument rearranged, or negated.
+    signs = {wave: sympy.expand_mul(wave) / sympy.expand_mul(waves[0]) for wave in waves}
+    if waves and waves[0].has(*back) and set(signs.values()) <= {1, -1}:
+        back[mask := Dummy()] = replaced(waves[0], back)
+        expr = replaced(expr, {wave: sign * mask for wave, sign in signs.items()})
+    return replaced(sympy.simplify(replaced(expr, POSITIVE), **options), back | PLAIN)
 
-    So too for a tanh that unfolding brought in, on which sympy would try identities for minutes.
-    """
-    if expr.has(sympy.Integral, sympy.Sum, sympy.Limit):  # a line is no constant in these
-        return expr.xreplace(POSITIVE)
-    signs = {f: f.xreplace(POSITIVE).is_positive or None for f in expr.atoms(LineFunction)}
-    signs |= dict.fromkeys(expr.atoms(sympy.tanh) - kept)
-    return expr.xreplace(POSITIVE | {f: Dummy(positive=sign) for f, sign in signs.items()})
+
+def _has_witness(expr: Expr) -> bool:
+    symbols = sorted(expr.free_symbols, key=str)
+    renamed = replaced(expr, {s: Symbol(f"variable {k}") for k, s in enumerate(symbols)})
+    for turn, sample in enumerate(_SAMPLES if symbols else _SAMPLES[:1]):
+        given = dict(zip(PARAMETERS, map(Fraction, sample), strict=True))
+        point = [Fraction(7 + turn, 11 + k) + (s.name in _ABOVE_ONE) for k, s in enumerate(symbols)]
+        point = [given.get(s.name, v) for s, v in zip(symbols, point, strict=True)]
+        if not all(map(sympy.check_assumptions, map(sympy.Rational, point), symbols)):
+            return False
+        with suppress(InputError, NoAnswerError):
+            at = {f"variable {k}": value for k, value in enumerate(point)}
+            if abs(Evaluator(graph_in(expr)).at_precision(renamed, _BITS, "arb", at)) > 0:
+                return True
+    return False
 
 
 def _size(expr: Basic) -> int:
-    if isinstance(expr, LineFunction):  # 5*sqrt(2) is plainer than B(500, 1/10)
-        return 10 if expr.args and expr.is_number else 1
+    if isinstance(expr, Line):  # 5*sqrt(2) is plainer than B(500, 1/10)
+        return 10 if expr.args and expr.is_number else 2 + (expr.line in MOVES)
     return 1 + sum(map(_size, expr.args))

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 import sympy
-from sympy import Basic, Expr, Rational, Symbol
+from sympy import Expr, Rational, Symbol
 
 from hcr_maple.graph.lines import Graph, Line
-from hcr_maple.prompt.lines import PARAMETERS, LineFunction, unfolded
-from hcr_maple.prompt.substitution import adopted, replaced
+from hcr_maple.prompt.lines import PARAMETERS, call
+from hcr_maple.prompt.names import adopted, mapped, replaced
+from hcr_maple.prompt.unfolding import masked, settled, shown
 from hcr_maple.worksheet import Worksheet, graph_of, with_parameters
 
 
@@ -27,14 +28,17 @@ class Sheet(Worksheet):
         return replace(line, expr=_named(line.expr, self._general))
 
     def steps(self, expr: str | Expr) -> list[sympy.Eq]:
-        return [_equation(step, self._general) for step in super().steps(self._bare(expr))]
+        named = (_named(step.args, self._general) for step in super().steps(self._bare(expr)))
+        return [sympy.Eq(*sides, evaluate=False) for sides in named]
 
     def unfold(self, expr: str | Expr) -> Expr:
         if isinstance(expr, str):
             return adopted(super().unfold(expr), self._general)
+        if isinstance(expr, list | tuple | dict | sympy.MatrixBase):
+            return mapped(self.unfold, expr)
         expr = adopted(sympy.sympify(expr, strict=True), self._general)
         super().unfold(self._bare(expr))  # refuses what would be too large to read
-        expr = unfolded(expr, lambda _: True)
+        expr = settled(masked(expr, {line: line.formula() for line in shown(expr)}))
         return filled(expr, self) if self._read(expr).has(*PARAMETERS.values()) else expr
 
     @property
@@ -42,22 +46,16 @@ class Sheet(Worksheet):
         return graph_of(with_parameters(self, None, None))
 
     def _bare(self, expr: str | Expr) -> str | Expr:
-        if not isinstance(expr, Basic):
-            return expr
-        return expr.xreplace({f: Symbol(f.line) for f in expr.atoms(LineFunction)})
+        return mapped(lambda e: masked(e, {f: Symbol(f.line) for f in shown(e)}), expr)
 
 
-def _named(expr: Expr, graph: Graph) -> Expr:
+def _named(item: Any, graph: Graph) -> Any:
     """Only the lines that are numbers change, so that `subs(...)` stays as it is written."""
-    numbers = [Symbol(name) for name in graph.lines_in(expr) if not graph.is_template(name)]
-    return expr.xreplace({symbol: adopted(symbol, graph) for symbol in numbers})
-
-
-def _equation(step: sympy.Eq, graph: Graph) -> sympy.Eq:
-    return sympy.Eq(*(_named(side, graph) for side in step.args), evaluate=False)
+    return replaced(item, {Symbol(n): call(graph, n) for n in graph if not graph.is_template(n)})
 
 
 def filled(item: Any, sheet: Worksheet, variables: Collection[Any] = ()) -> Any:
     """`item` with the sheet's b and t, unless they are among the variables."""
     given = {symbol: getattr(sheet, name) for name, symbol in PARAMETERS.items()}
-    return replaced(item, {s: Rational(v) for s, v in given.items() if v and s not in variables})
+    rule = {s: Rational(v) for s, v in given.items() if v and s not in variables}
+    return mapped(settled, replaced(item, rule))

@@ -8,11 +8,12 @@ from sympy import Basic, Dummy, Expr, S, Symbol
 from sympy.polys.polyerrors import BasePolynomialError
 from sympy.solvers.solvers import unrad
 
-from hcr_maple.graph.nodes import exact_floats
+from hcr_maple.graph.floats import exact_floats
 from hcr_maple.prompt.identities import is_zero
-from hcr_maple.prompt.lines import PARAMETERS, PLAIN, POSITIVE, LineFunction, has_lines, written_out
+from hcr_maple.prompt.lines import PARAMETERS, PLAIN, POSITIVE
+from hcr_maple.prompt.names import expressions, replaced
 from hcr_maple.prompt.patience import NotFoundError
-from hcr_maple.prompt.substitution import expressions, replaced
+from hcr_maple.prompt.unfolding import shown, written_out
 from hcr_maple.support.errors import InputError
 
 _POSITIVE = (0, S.Infinity)
@@ -23,7 +24,7 @@ _DOMAINS = {"b": _POSITIVE, "B": _POSITIVE, "L": _POSITIVE, "t": (0, 1), "T": (1
 def solved(args: tuple[Any, ...], options: dict[str, Any], unknowns: Any, in_domain: bool) -> Any:
     """Once a line is written out, negative or complex b and t mean nothing."""
     side = _side(args[0])
-    if side is not None and has_lines(side) and is_zero(side):
+    if side is not None and shown(side) and is_zero(side):
         return []  # as sympy answers an identity; it would find the roots of one factor
     if len(unknowns) == 1 and side is not None and not options.get("set"):
         [unknown] = unknowns
@@ -35,7 +36,7 @@ def solved(args: tuple[Any, ...], options: dict[str, Any], unknowns: Any, in_dom
     if any(envelopes(side, unknown) for side in sides for unknown in unknowns):
         raise NotFoundError("solve finds no closed form through an envelope")
     # sympy would put in the value of a line such as emm at some places, and not at others.
-    masks = {f: Dummy() for e in sides for f in e.atoms(LineFunction) if not f.args}
+    masks = {f: Dummy() for e in sides for f in shown(e) if not f.args}
     if in_domain:
         masks |= {symbol: Dummy(name, nonnegative=True) for name, symbol in PARAMETERS.items()}
     roots = sympy.solve(*replaced(args, masks), **{"incomplete": False, **options})

@@ -2,7 +2,7 @@
 
 import sympy
 
-from hcr_maple.prompt.lines import LineFunction
+from hcr_maple.prompt.lines import Line
 from hcr_maple.prompt.session import Session
 from hcr_maple.support.decimals import to_short_decimal
 from hcr_maple.support.errors import InputError, NoAnswerError
@@ -40,12 +40,10 @@ def render(session: Session, value: object, *, folded: bool = True) -> str:
         return "\n\n".join(render(session, equation, folded=folded) for equation in value)
     if isinstance(value, sympy.Symbol) and value.name in session.graph:
         value = session.lines[value.name]
-    if isinstance(value, LineFunction) and value.is_bare:
+    if isinstance(value, Line) and value.is_bare:
         definition = sympy.Eq(value, value.formula(), evaluate=False)
         return "\n".join([render(session, definition, folded=folded), *_value(session, value)])
-    if isinstance(value, LineFunction) or (
-        isinstance(value, sympy.Symbol) and value.name in ("b", "t")
-    ):
+    if isinstance(value, Line) or (isinstance(value, sympy.Symbol) and value.name in ("b", "t")):
         return "\n".join(_value(session, value)) or str(value)
     if isinstance(value, list) and all(isinstance(name, str) for name in value):
         return wrap(repr(value)) if folded else repr(value)
