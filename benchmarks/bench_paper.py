@@ -1,22 +1,15 @@
-"""The whole of `audit` and of `figures` on two cores, against an earlier commit of the project.
+"""The whole of `audit` and of `figures` on two cores, against an earlier commit of the project."""
 
-That commit is unpacked from git, and runs with the same Python and libraries on the same cores.
-"""
-
-import compileall
 import os
 import resource
-import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+from benchmarks.baseline import PROJECT, unpack_baseline
 from benchmarks.timing import at_most
-
-BASELINE = "9d1a0a9"  # its audit ran in one process, and its figures in one for each core
-PROJECT = Path(__file__).resolve().parents[1]
 
 
 def cost(project: Path, *arguments: str) -> tuple[float, float]:
@@ -33,15 +26,6 @@ def cost(project: Path, *arguments: str) -> tuple[float, float]:
     return end[0] - start[0], end[1] - start[1]
 
 
-def unpack_baseline(folder: Path) -> bool:
-    archive = folder / "baseline.tar"
-    command = ["git", "archive", "--output", str(archive), BASELINE, "hcr_maple"]
-    if not shutil.which("git") or subprocess.run(command, cwd=PROJECT).returncode:
-        return False
-    shutil.unpack_archive(archive, folder)
-    return all(compileall.compile_dir(place / "hcr_maple", quiet=1) for place in (folder, PROJECT))
-
-
 def compare(baseline: Path, *arguments: str) -> None:
     (old, old_work), (new, new_work) = (cost(place, *arguments) for place in (baseline, PROJECT))
     name = arguments[0]
@@ -55,7 +39,6 @@ def main() -> None:
     allowed = os.sched_getaffinity(0) if sys.platform == "linux" else set()
     with tempfile.TemporaryDirectory() as name:
         if not unpack_baseline(folder := Path(name)):
-            print(f"NOT MEASURED: the baseline needs git, and a clone that has {BASELINE}")
             return
         try:
             if allowed:

@@ -1,11 +1,16 @@
-"""The shell's start, and its slowest everyday statements, against `python -c "import sympy"`.
+"""The shell's start against an earlier commit's, and everyday statements against the start.
 
-Each statement is timed in a shell of its own, with nothing cached, and the start is taken off.
+Each statement is timed by itself inside a new shell, where nothing is cached yet.
 """
 
+import os
+import statistics
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
+from benchmarks.baseline import PROJECT, unpack_baseline
 from benchmarks.timing import at_most, seconds
 
 STATEMENTS = [
@@ -16,20 +21,33 @@ STATEMENTS = [
     "simplify(typ.subs(x, 1) - T)",
     "plot(typ - tym, yp - ym, (x, 0, 1))",
     "nsolve(c0 - 0.9, LL, 1.6)",
+    "simplify(diff(yp, x)*qp*(1 + ep)/B - sqrt(8)*(yp**2.5 + (1 - ep)*Cp*yp - ep*Cp**2/sqrt(yp)))",
 ]
+TIMED = """
+from time import perf_counter
+began = perf_counter()
+result = {}
+print(perf_counter() - began)
+"""
+ROUNDS = 7
 
 
-def shell(statement: str) -> float:
+def shell(text: str, project: Path = PROJECT) -> bytes:
     command = [sys.executable, "-m", "hcr_maple", "shell", "--b", "500", "--t", "0.1"]
-    return seconds(
-        lambda: subprocess.run(command, input=statement.encode(), capture_output=True, check=True)
-    )
+    place = {"cwd": project, "env": {**os.environ, "PYTHONPATH": str(project)}}
+    return subprocess.check_output(command, input=text.encode(), stderr=subprocess.DEVNULL, **place)
+
+
+def start_of(project: Path) -> float:
+    return seconds(lambda: shell("", project), 1)
 
 
 def main() -> None:
-    unit = seconds(lambda: subprocess.check_call([sys.executable, "-c", "import sympy"]), 7)
-    start = shell("")
-    print(f"the start {start:.2f} s, import sympy {unit:.2f} s")
-    at_most("the start / import sympy", start / unit, 3)
+    with tempfile.TemporaryDirectory() as name:
+        if unpack_baseline(folder := Path(name)):
+            ratios = [start_of(PROJECT) / start_of(folder) for _ in range(ROUNDS)]
+            at_most("the start / the baseline's start", statistics.median(ratios), 1.5)
+    start = seconds(lambda: shell(""), ROUNDS)
     for statement in STATEMENTS:
-        at_most(f"{statement} / the start", (shell(statement) - start) / start, 4)
+        taken = statistics.median(float(shell(TIMED.format(statement))) for _ in range(3))
+        at_most(f"{statement[:28]}: {taken:.2f} s / {start:.2f} s", taken / start, 4)

@@ -28,9 +28,7 @@ CASES = {
         "u(1) = 0",
         "(exp(-x/sqrt(eps)) - exp((x - 2)/sqrt(eps)))/(1 - exp(-2/sqrt(eps)))",
     ),
-    2: Case(
-        "eps*u'' - u' = 0", "u(0) = 1", "u(1) = 0", "(1 - exp((x - 1)/eps))/(1 - exp(-1/eps))"
-    ),
+    2: Case("eps*u'' - u' = 0", "u(0) = 1", "u(1) = 0", "(1 - exp((x - 1)/eps))/(1 - exp(-1/eps))"),
     3: Case(
         f"eps*u'' + (2 + cos(pi*x))*u' - u = -{_WAVE} - (2 + cos(pi*x))*pi*sin(pi*x)",
         "u(-1) = -1",
@@ -91,9 +89,7 @@ CASES = {
         "cos(pi*x) + exp((x - 1)/sqrt(eps)) + exp(-(x + 1)/sqrt(eps))",
     ),
     15: Case("eps*u'' - x*u = 0", "u(-1) = 1", "u(1) = 1"),
-    16: Case(
-        "eps^2*u'' + pi^2/4*u = 0", "u(0) = 0", "u(1) = sin(pi/(2*eps))", "sin(pi*x/(2*eps))"
-    ),
+    16: Case("eps^2*u'' + pi^2/4*u = 0", "u(0) = 0", "u(1) = sin(pi/(2*eps))", "sin(pi*x/(2*eps))"),
     17: Case(
         "u'' = -3*eps*u/(eps + x^2)^2",
         "u(-0.1) = -0.1/sqrt(eps + 0.01)",
