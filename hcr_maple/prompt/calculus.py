@@ -10,14 +10,16 @@ from typing import Any
 
 import sympy
 from sympy import Basic, Expr, Symbol
+from sympy.logic.boolalg import BooleanAtom
 
 from hcr_maple.graph.floats import exact_floats
-from hcr_maple.prompt.lines import PLAIN, POSITIVE, Line
+from hcr_maple.prompt.lines import POSITIVE, Line, symbols_for
 from hcr_maple.prompt.names import NESTED_TANH, expressions, is_ours, mapped, replaced, symbols_in
 from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.prompt.solving import envelopes, solution_set, solved
 from hcr_maple.prompt.substitution import freed, restored
-from hcr_maple.prompt.unfolding import shown, written_out
+from hcr_maple.prompt.unfolding import opened, shown, visible, written_out
+from hcr_maple.support.errors import InputError
 
 _PACKAGES = ("calculus", "concrete", "integrals", "polys", "series", "solvers")
 _ONE_VARIABLE = ("limit", "series", "residue", "fps", "solveset")  # then come points or domains
@@ -44,24 +46,28 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
             return function(*args, **options)
         bound = signature(function).bind(*args, **options)  # the variable may be a keyword
         args, options = bound.args, bound.kwargs
+        if is_solver and isinstance(args[0], BooleanAtom):  # as Eq(C0mm, 2) is
+            raise InputError("equation", args[0], "was decided by the listing's values; use a − b")
+        if name == "diff":  # tidying a second derivative of large lines takes seconds
+            is_small = all(f.is_writable for expr in expressions(args) for f in shown(expr))
+            return function(*args, **{"simplify": is_small} | options)
         args = freed(args, _variables(function, args), hold=not is_solver)
-        if name == "diff" and any(not f.is_writable for e in expressions(args) for f in shown(e)):
-            options.setdefault("simplify", False)  # sympy would walk through each line many times
-        if name in ("diff", "collect"):
+        if name == "collect":
             return restored(function(*args, **options))
         is_implicit = is_search or name in ("series", "integrate", "fps", "degree")
         variables = _variables(function, args) or (symbols_in(args[0]) if is_implicit else ())
         with patience(name):
-            opened = mapped(lambda expr: _opened(expr, variables, is_search and name), args)
+            args = (min(args[0], mapped(opened, args[0]), key=_names), *args[1:])  # T*t is 1
+            inside = mapped(lambda expr: _opened(expr, variables, is_search and name), args)
             if name == "solve":
-                return restored(solved(opened, options, variables, opened != args))
-            return restored(_applied(function, variables, args, opened, options))
+                return restored(solved(inside, options, variables, inside != args))
+            return restored(_applied(function, variables, args, inside, options))
 
     return wrapped
 
 
-def _applied(function: Any, variables: Any, args: Any, opened: Any, options: Any) -> Any:
-    name, expr = function.__name__, opened[0] if isinstance(opened[0], Basic) else sympy.S.One
+def _applied(function: Any, variables: Any, args: Any, inside: Any, options: Any) -> Any:
+    name, expr = function.__name__, inside[0] if isinstance(inside[0], Basic) else sympy.S.One
     found = [variable for variable in variables if envelopes(expr, variable)]
     if found and name == "solveset":
         return solution_set(expr, found[0], *args[2:], **options)
@@ -69,8 +75,13 @@ def _applied(function: Any, variables: Any, args: Any, opened: Any, options: Any
         return CLASSES["Integral"](*args)  # where sympy ends too, but minutes later
     is_algebra = function.__module__.startswith("sympy.polys")  # to which signs mean nothing
     constants = {s: d for s, d in POSITIVE.items() if s not in variables and not is_algebra}
-    opened, options = replaced((opened, options), constants)
-    return replaced(function(*opened, **options), {d: PLAIN[d] for d in constants.values()})
+    constants |= symbols_for(expr, variables) if variables else {}
+    inside, options = replaced((inside, options), constants)
+    return replaced(function(*inside, **options), {d: old for old, d in constants.items()})
+
+
+def _names(item: Any) -> int:
+    return len(visible(sympy.Tuple(*expressions(item))))
 
 
 def _variables(function: Any, args: tuple[Any, ...]) -> list[Any]:
@@ -123,20 +134,20 @@ class _Binding(metaclass=_AsSympys):
         plain = getattr(sympy, type(self).__name__)
         if plain is sympy.Limit:
             return through_the_lines(sympy.limit)(*self.args)
-        opened = _opened(self, self.variables)
-        if plain is sympy.Integral and (_is_hard(self, opened) or not hints.get("integrals", True)):
+        inside = _opened(self, self.variables)
+        if plain is sympy.Integral and (_is_hard(self, inside) or not hints.get("integrals", True)):
             return self
         with patience(plain.__name__):
-            value = plain(*opened.args).doit(**hints)
+            value = plain(*inside.args).doit(**hints)
         return self if value.func is plain else restored(value)
 
 
-def _is_hard(integral: sympy.Integral, opened: sympy.Integral) -> bool:
+def _is_hard(integral: sympy.Integral, inside: sympy.Integral) -> bool:
     """Whether lines bring in more than quotients of powers. Most would give elliptic integrals."""
-    roots = {p.base for p in opened.atoms(sympy.Pow) if not (p.exp.is_Integer or p.base.is_Atom)}
+    roots = {p.base for p in inside.atoms(sympy.Pow) if not (p.exp.is_Integer or p.base.is_Atom)}
     hard = (root for root in roots if not integral.has(root) or root.has(sympy.tanh, sympy.exp))
     variables = integral.variables
-    return any(root.has(*variables) for root in hard) or _stays_closed(opened.function, variables)
+    return any(root.has(*variables) for root in hard) or _stays_closed(inside.function, variables)
 
 
 _KINDS = (sympy.Sum, sympy.Product, sympy.Integral, sympy.Limit, sympy.Poly)

@@ -10,7 +10,8 @@ from typing import Any, ClassVar
 
 import sympy
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Basic, Expr, S, Symbol
+from sympy import Add, Basic, Dummy, Expr, S, Symbol
+from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.floats import exact_floats
@@ -26,7 +27,7 @@ from hcr_maple.support.errors import InputError, NoAnswerError
 PARAMETERS = {"b": b, "t": t}
 MOVES = {"T": "t", "L": "B", "B": "b"}  # the paper's other parameters, and what moves with each
 # While sympy works, these stand for a b and a t of the domain, and for y ≥ 1 and its inverse.
-POSITIVE = {symbol: sympy.Dummy(symbol.name, positive=True) for symbol in (b, t, y, ss)}
+POSITIVE = {symbol: Dummy(symbol.name, positive=True) for symbol in (b, t, y, ss)}
 PLAIN = {dummy: symbol for symbol, dummy in POSITIVE.items()}
 
 _TINY, _SMALL, _WRITABLE = 30, 80, 600  # nodes of a line written out; Cp has millions
@@ -135,8 +136,8 @@ class Line(Printed):
     def _eval_is_positive(self) -> bool | None:
         if self.is_number or self.size > 2 * _TINY:
             return None
-        formula = written_out(self, chosen=lambda f: f.size <= 2 * _TINY).xreplace(POSITIVE)
-        below_one = {POSITIVE[t]: 1 / (1 + sympy.Dummy(positive=True))}
+        formula = written_out(self, chosen=lambda f: f.size <= 2 * _TINY)
+        below_one = {POSITIVE[t]: 1 / (1 + Dummy(positive=True))}
         factored = {s: sympy.factor(s.xreplace(below_one)) for s in formula.atoms(Add)}
         return formula.xreplace(factored).is_positive or None
 
@@ -204,7 +205,7 @@ class Slope(Line):
         return None if is_plain else call(cls.graph, cls.line, plain | values, cls.by)
 
     def formula(self) -> Expr:
-        slots = {name: sympy.Dummy(name) for name in self.inputs}
+        slots = {name: Dummy(name) for name in self.inputs}
         slope = self.at(**slots).formula().diff(*(slots[name] for name in self.by))
         return slope.xreplace({slots[name]: value for name, value in self.values.items()})
 
@@ -217,6 +218,13 @@ def call(graph: Graph, line: str, values: Mapping[str, Expr] = {}, by: Any = ())
         return nested
     given = tuple(graph.sources(line, values))
     return _function(graph, line, given, tuple(sorted(by)))(*map(values.get, given), nested)
+
+
+def symbols_for(expr: Basic, variables: Collection[Expr] = ()) -> dict[Basic, Basic]:
+    """For the lines that are constants in `expr`, which sympy would walk through at every step."""
+    varies = expr.has(ExprWithLimits, sympy.Limit, sympy.Derivative, sympy.Subs)
+    lines = [f for f in shown(expr) if not (varies or f.has(*variables))]
+    return {f: Dummy(f.line, positive=f.xreplace(POSITIVE).is_positive or None) for f in lines}
 
 
 @lru_cache(maxsize=4096)

@@ -9,7 +9,7 @@ from functools import wraps
 from typing import Any
 
 import sympy
-from sympy import Basic, Dummy, Expr, Symbol
+from sympy import Atom, Basic, Dummy, Expr, Symbol
 
 from hcr_maple.graph.floats import as_meant, exact_floats, within_floats
 from hcr_maple.prompt.calculus import through_the_lines
@@ -25,7 +25,7 @@ _evalf, _equals, _coeff = Expr.evalf, Expr.equals, Expr.coeff
 
 
 def install() -> None:
-    Basic.subs, Basic.xreplace = subs, xreplace
+    Basic.subs, Basic.xreplace, Atom.xreplace = subs, xreplace, xreplace  # Atom has its own
     Expr.evalf, Expr.n, Expr.equals, Expr.coeff = evalf, evalf, equals, coeff
     Line.simplify, Line.is_constant = simplify, through_the_lines(Expr.is_constant)
     for name in ("limit", "series", "integrate"):
@@ -49,6 +49,7 @@ def subs(self: Basic, *args: Any, **options: Any) -> Basic:
     if self.has(sympy.Order):  # whose variable must stay a symbol
         self, pairs = freed((self, pairs), [p for pair in pairs for p in pair], hold=True)
         return restored(_subs(self, kind(pairs), **options))
+    self = restored(self) if lines else self
     if not lines:
         self = _subs(self, kind(pairs), **options)
     elif options.get("simultaneous"):
@@ -56,7 +57,7 @@ def subs(self: Basic, *args: Any, **options: Any) -> Basic:
     else:
         rank = {line: index - len(lines) for index, line in enumerate(lines) if kind is dict}
         for old, new in sorted(pairs, key=lambda pair: rank.get(pair[0], 0)):
-            hold = new.is_Dummy or old in shown(new)  # as sympy's own `series` moves its variable
+            hold = new.is_Dummy  # as sympy's own `series` makes a symbol of its variable
             self = with_lines(self, {old: new}, hold) if old in lines else _subs(self, old, new)
     if self.is_Pow and self.base.is_Pow and self.base.base in POSITIVE:  # as `typ` is at x = 1
         return replaced(replaced(self, POSITIVE), PLAIN)
@@ -71,7 +72,7 @@ def _pair(old: Any, new: Any) -> tuple[Any, Any]:
 
 
 @wraps(_xreplace)
-def xreplace(self: Basic, rule: Any) -> Basic:
+def xreplace(self: Basic, rule: Any, *_: Any, **__: Any) -> Basic:
     """sympy makes T a variable by putting a Dummy in its place, and that holds B fixed."""
     if not (isinstance(rule, dict) and is_ours([k for k in rule if not isinstance(k, Symbol)])):
         return _xreplace(self, rule)
@@ -80,7 +81,7 @@ def xreplace(self: Basic, rule: Any) -> Basic:
     rule = {old: sympy.sympify(new) for old, new in rule.items()}
     for old in (old for old in rule if not isinstance(rule[old], Dummy)):
         check_formula(self, old)
-    return with_lines(self, rule, hold=all(isinstance(new, Dummy) for new in rule.values()))
+    return with_lines(self, rule, hold=all(new.is_Dummy for new in rule.values()))
 
 
 @wraps(_evalf)

@@ -28,20 +28,20 @@ def evaluated(values: Values, expr: Expr, variables: Sequence[Symbol], modules: 
     """
     import numpy as np
 
-    if isinstance(expr, Expr) and not variables:
-        return expr.evalf(_DOUBLE_DIGITS)
+    if expr.is_Symbol or (isinstance(expr, Expr) and not variables):
+        return expr.evalf(_DOUBLE_DIGITS) if expr.is_number else expr
     plain = None if is_ours(expr) else sympy.lambdify(variables, expr, modules)
     is_real = isinstance(expr, Expr) and not expr.has(sympy.I) and expr.free_symbols <= {*variables}
-    if plain and not (is_real and expr.args and "sympy" not in str(modules)):
+    if plain and not (is_real and "sympy" not in str(modules)):
         return expr
     values.filling(expr, {variable.name: 0 for variable in variables})
     f, is_precise = curve(expr, variables), "mpmath" in str(modules)
 
     def value(*point: Any) -> Any:
-        point = tuple(x.real if isinstance(x, complex) and not x.imag else x for x in point)
+        real = [x.real if isinstance(x, complex) and not x.imag else x for x in point]
         is_number = all(isinstance(x, numbers.Number) for x in point)
         with suppress(*_NO_VALUE if plain or (is_number and not is_precise) else ()):
-            return +f(*point) if is_precise else float(f(*point, digits=_DOUBLE_DIGITS))
+            return +f(*real) if is_precise else float(f(*real, digits=_DOUBLE_DIGITS))
         return plain(*np.array(point)) if plain else np.nan
 
     def each(*point: Any) -> Any:
@@ -103,6 +103,8 @@ def _root(curves: list[Any], guess: list[Any], digits: int, options: Any) -> lis
             step = mpmath.lu_solve(mpmath.jacobian(f, root), f(*root))
             is_root = all(abs(dx) <= hair * abs(x) for x, dx in zip(root, step, strict=True))
         else:
+            if f(guess[0])[0] * f(guess[-1])[0] < 0:  # the root is bracketed
+                options = {"solver": "bisect", "maxsteps": 4 * mpmath.mp.prec} | options
             root = [x := mpmath.findroot(lambda x: f(x)[0], tuple(guess), **options)]
             left, right, beyond = (f(x + k * abs(x) * hair)[0] for k in (-1, 1, 10))
             is_root = left * right < 0 and abs(right) < abs(beyond)  # a pole would grow

@@ -11,9 +11,9 @@ from sympy import Symbol
 
 import hcr_maple.theory
 from hcr_maple import listing
+from hcr_maple.describe import description
 from hcr_maple.graph.lines import Graph
 from hcr_maple.prompt import calculus, identities, methods, numerics
-from hcr_maple.prompt.describe import description
 from hcr_maple.prompt.lines import Line
 from hcr_maple.prompt.names import NESTED_TANH, adopted, mapped
 from hcr_maple.prompt.plotting import plot

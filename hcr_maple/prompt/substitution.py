@@ -11,7 +11,7 @@ from sympy.concrete.expr_with_limits import ExprWithLimits
 from hcr_maple.listing import b, t
 from hcr_maple.prompt.lines import MOVES, Line
 from hcr_maple.prompt.names import StandIn, adopted, expressions, mapped, replaced
-from hcr_maple.prompt.unfolding import masked, settled, shown
+from hcr_maple.prompt.unfolding import settled, shown, visible
 from hcr_maple.support.errors import InputError
 
 _STAND_INS: dict[Line, StandIn] = {}
@@ -24,9 +24,12 @@ def with_lines(expr: Basic, rule: Mapping[Basic, Basic], hold: bool = False) -> 
         expr = _unbound(expr, line, rule[line])
     rule = {_use(expr, old): new for old, new in rule.items()}
     names = {old.name for old in rule if isinstance(old, Line | Symbol)}
-    if hold and names & {"T", "B", "L", "b"} == {"T"} and (held := _uses(expr, "B")):
-        if masked(expr, {line: sympy.Dummy() for line in shown(expr)}).has(b):
-            raise InputError("variable", "T", "varies at a fixed B, but b shows here too; use t")
+    if hold and names & {"T", "B", "L", "b"} == {"T"}:
+        held, is_sympys = _uses(expr, "B"), StandIn not in map(type, rule.values())
+        if (held or is_sympys) and b in visible(expr):  # sympy's own Dummy is for a derivative
+            raise InputError("variable", "T", "varies at a fixed B, but b shows here; use t")
+        if any(f.line == "T" for line in held for f in line.within):
+            raise InputError("variable", "T", "has moved B already; use series(…), or t")
         rule |= {line: line for line in held}
     for name in MOVES:
         for line in [old for old in rule if isinstance(old, Line) and old.line == name]:

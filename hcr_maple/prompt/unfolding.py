@@ -19,6 +19,12 @@ def shown(expr: Basic) -> frozenset["Line"]:
     return frozenset([expr] if isinstance(expr, LineCall) else set().union(*map(shown, expr.args)))
 
 
+def visible(expr: Basic) -> set[Basic]:
+    """The lines and the symbols that show in `expr`."""
+    is_name = expr.is_Symbol or isinstance(expr, LineCall)
+    return {expr} if is_name else set().union(*map(visible, expr.args))
+
+
 def masked(expr: Basic, rule: Mapping[Basic, Basic]) -> Basic:
     """`expr` with just these parts replaced: nothing inside a line, and no t along with T."""
     if expr in rule or isinstance(expr, LineCall):

@@ -11,6 +11,7 @@ import mpmath
 import sympy
 from flint import arb, ctx
 from sympy import Expr, Float, Rational, S, Symbol
+from sympy.concrete.expr_with_limits import ExprWithLimits
 from sympy.logic.boolalg import Boolean
 
 from hcr_maple import listing
@@ -22,7 +23,7 @@ from hcr_maple.prompt.calculus import CLASSES
 from hcr_maple.prompt.foreign import by_sympy
 from hcr_maple.prompt.identities import is_zero
 from hcr_maple.prompt.lines import PARAMETERS, call
-from hcr_maple.prompt.names import adopted, graph_in, is_ours, mapped, replaced, symbols_in
+from hcr_maple.prompt.names import adopted, graph_in, mapped, replaced, symbols_in
 from hcr_maple.prompt.substitution import check_independent, restored
 from hcr_maple.prompt.unfolding import shown
 from hcr_maple.support.balls import has_digits, to_mpf
@@ -93,8 +94,7 @@ class Values:
         """`expr` with the values that are formulas put in, and the values that are numbers."""
         for name in (name for name, kind in CLASSES.items() if expr.has(kind)):
             expr = expr.replace(getattr(sympy, name), CLASSES[name])  # which can run over a line
-        sums = [s for s in expr.atoms(sympy.Sum, sympy.Product) if s.has_finite_limits]
-        if expr.has(sympy.Derivative, sympy.Subs, sympy.Limit) or is_ours(sums):
+        if expr.has(sympy.Derivative, sympy.Subs, sympy.Limit, sympy.Sum, sympy.Product):
             expr = expr.doit(integrals=False)
         expr = restored(expr)
         values = {name: adopted(self._read(v, name), self.graph) for name, v in given.items()}
@@ -120,7 +120,7 @@ class Values:
         variables = {name: value for name, value in at.items() if name not in PARAMETERS}
         point = {symbol: Rational(at[symbol.name]) for symbol in expr.free_symbols}
         try:
-            if not expr.has(sympy.Integral, sympy.Sum, sympy.Product):  # these bind a variable
+            if not expr.has(ExprWithLimits):  # an integral or a sum binds a variable
                 with suppress(UnknownFunctionError):
                     return Float(sheet.evalf(expr, digits, engine=engine, **variables), digits)
         except UnresolvedError:
@@ -138,6 +138,8 @@ class Values:
 
 def curve(expr: Expr, variables: Sequence[Symbol]) -> Callable[..., Any]:
     """`expr` as a function of numbers, at mpmath's precision. What underflows a double may be 0."""
+    if not isinstance(expr, Expr):
+        raise InputError("expression", expr, "must be a number, not a statement")
     names = [f"argument {index}" for index in range(len(variables))]  # so b and t are no different
     rule = dict(zip(variables, map(Symbol, names), strict=True))
     expr = replaced(expr.doit(integrals=False), rule)
@@ -152,12 +154,12 @@ def curve(expr: Expr, variables: Sequence[Symbol]) -> Callable[..., Any]:
                 return to_mpf(ball)
             return mpmath.mpf(0) if abs(ball) < _UNDERFLOW else None
 
-        try:
-            if (value := search(attempt, digits, _TO_UNDERFLOW)) is not None:
+        if not expr.has(ExprWithLimits):
+            with suppress(UnknownFunctionError):
+                if (value := search(attempt, digits, _TO_UNDERFLOW)) is None:
+                    raise NoAnswerError("the expression is singular there")
                 return value
-        except UnknownFunctionError:
-            return mpmath.mpmathify(by_sympy(exact_floats(expr).subs(at), digits, curve))
-        raise NoAnswerError("the expression is singular there")
+        return mpmath.mpmathify(by_sympy(exact_floats(expr).subs(at), digits, curve))
 
     return function
 

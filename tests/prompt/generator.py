@@ -25,7 +25,7 @@ from sympy import Rational, Symbol
 from hcr_maple import Worksheet, listing
 from hcr_maple.prompt.session import Session
 from hcr_maple.worksheet import graph_of
-from tests.prompt.operations import PLAIN, SETTING, VARYING
+from tests.prompt.operations import OURS_ONLY, PLAIN, SETTING, VARYING
 
 GRAPH = graph_of(Worksheet())
 NUMBERS = [n for n in GRAPH if not GRAPH.is_template(n) and n not in ("N", "Digits", "b", "t")]
@@ -49,18 +49,21 @@ class Case:
 
     @property
     def holds_B(self):
-        return self.variable == "T" and self.operation in VARYING
+        has_b_alone = "b" in self.expression.replace("*", " ").replace("/", " ").split()
+        return self.variable == "T" and self.operation in VARYING and not has_b_alone
 
 
 def draw(seed):
     choose = random.Random(seed).choice
-    f, g = choose(choose([SHORT, SHORT, NUMBERS, FORMULAS])), choose(SHORT)
-    inside = [n for n in GRAPH.ancestry([f]) if n in NUMBERS] + sorted(GRAPH.variables(Symbol(f)))
+    f, g = choose(choose([[*SHORT, "b", "t"], SHORT, NUMBERS, FORMULAS])), choose(SHORT)
+    inside = [n for n in GRAPH.ancestry([f]) if not GRAPH.is_template(n)]
+    inside += sorted(GRAPH.variables(Symbol(f)))
     v = choose(choose([["b", "t"], ["B", "T"], ["B", "T", "L"], inside]))
     operation = choose(list(choose([SETTING, VARYING, VARYING, VARYING, PLAIN])))
     expression = choose(SHAPES).format(f=f, g=g, v=v)
     where = choose([30, 45, 70]), choose(["0.25", "0.3", "0.4"])
-    return Case(expression, v, operation, *where, plain=choose([True, False, False]))
+    plain = choose([True, False, False]) and not any(name in operation for name in OURS_ONLY)
+    return Case(expression, v, operation, *where, plain)
 
 
 class Opinion:
@@ -131,6 +134,9 @@ def gauss(f, low, high):
 def tools(opinion, e, v):
     names = {"w": Symbol("w"), "k": Symbol("k"), "f": sympy.Function("f"), "e": e, "v": v}
     names |= {name: sympy.Wild(name, exclude=[v]) for name in "ac"}
+    names["others"] = {
+        Symbol(name): Rational(value) for name, value in AT.items() if name != str(v)
+    }
     return names | opinion.numbers | {"copy": copy, "pickle": pickle}
 
 
@@ -154,17 +160,19 @@ def hurried():
 
 
 @cache
-def prompt():
-    return Session().namespace()
+def prompt(b, t):
+    return Session(b, t).namespace()
 
 
 def answer(case, opinion):
-    names = prompt()
+    names = prompt(case.b, case.t)
     e, v = eval(case.expression, dict(names)), names[case.variable]
     own = {
         n: f for n, f in vars(sympy).items() if case.plain and n not in (*GRAPH, *listing.VARIABLES)
     }
     found = eval(case.operation, {**names, **own, **tools(opinion, e, v)})
+    if isinstance(found, float) and found != found:
+        return None
     if not isinstance(found, sympy.Expr) or found.is_infinite:
         return found
     at = {name: Fraction(value) for name, value in AT.items()}

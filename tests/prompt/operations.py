@@ -18,6 +18,9 @@ SETTING = {
     "e.evalf(30, subs={v: p})": "F(p)",
     "Subs(e, v, p).doit()": "F(p)",
     "Lambda(v, e)(p)": "F(p)",
+    "lambdify(v, e.subs(others))(float(p))": "F(p)",
+    "plot(e.subs(others), (v, p, p2), n=2, show=False)[0].get_data()[1][0]": "F(p)",
+    "e.subs(v, nsolve((e - e.subs(v, p)).subs(others), v, (p*0.99, p2), prec=25))": "F(p)",
     "Matrix([e, 1]).subs(v, p)[0]": "F(p)",
     "Eq(w, e).subs(v, p).rhs": "F(p)",
     "Piecewise((e, w > 0), (0, True)).subs(v, p).subs(w, 1)": "F(p)",
@@ -34,6 +37,7 @@ VARYING = {
     "e.diff(v)": "D(F, v)",
     "e.diff(v, 2)": "D(F, v, 2)",
     "Derivative(e, v).doit()": "D(F, v)",
+    "f(v).diff(v).subs(f(v), e).doit()": "D(F, v)",
     "Matrix([e]).jacobian([v])[0]": "D(F, v)",
     "hessian(e, [v, w])[0]": "D(F, v, 2)",
     "Array([e]).diff(v)[0]": "D(F, v)",
@@ -87,15 +91,19 @@ VARYING = {
     "S.Zero if e.has(v) else diff(e, v)": "0",
     # In a line it is known to be wrong, which test_generator.py records.
     "diff(e, v) if v.is_Symbol and e.is_constant(v) else S.Zero": "0",
-    "e.is_polynomial(v)": None,
-    "e.is_rational_function(v)": None,
-    "is_increasing(e, Interval(p, p2), v)": None,
+    "e.is_polynomial(v) or None": None,
+    "e.is_rational_function(v) or None": None,
+    # To sympy, False also means that it cannot tell.
+    "is_increasing(e, Interval(p, p2), v) or None": None,
     "maximum(e, v, Interval(p, p2))": None,
     "singularities(e, v).is_empty": None,
     "apart(e, v)": SAME,
     "collect(e, v)": SAME,
     "horner(e, wrt=v)": SAME,
 }
+
+# sympy's own versions of these do not look inside a line, or move T at a fixed b.
+OURS_ONLY = ("singularities", "is_increasing", "differentiate_finite", "as_sum")
 
 _REWRITING = (
     "simplify expand factor cancel together powsimp powdenest radsimp ratsimp trigsimp logcombine "

@@ -32,6 +32,18 @@ F = sympy.Function("f")
         ("typ.equals(tanh(atanh(t**1.5) + 3/2*sqrt(2)*tBp*(1 - x))**(-2/3))", "True"),
         ("checkodesol(f(x).diff(x) - sqrt(2)*tBp*(f(x)**2.5 - f(x)**-0.5), typ)", "True, 0"),
         ("checkodesol(f(x).diff(x) - sqrt(2)*B*(f(x)**2.5 - f(x)**-0.5), typ)[0]", "False"),
+        (
+            "L.subs(T, T/2).subs(T, 10), (series(tqp, T, oo, 4) - 1).removeO().subs(T, 2)",
+            "L.subs(T, 5), -S(1)/20",
+        ),
+        ("t.diff(T), b.diff(B), Derivative(t, T).doit()", "-1/T**2, sqrt(5)/t**(S(3)/2), -1/T**2"),
+        ("solve(Eq(minder, 0), t), solve(Eq(B, 0), b), sign(B).subs(b, 0)", "[1], [0], 0"),
+        ("solve([T*x + y - 1, x + t*y - 2], [x, y]), limit((ep - e1p)/x, x, 0)", "[], 0"),
+        ("N(Sum(t**2, (T, 1, oo))), lambdify(x, sqrt(x))(-4 + 0j)", "N(pi**2/6), 2j"),
+        ("lambdify(x, L)([0.1, 0.9]).tolist()", "[15, 15]"),
+        ("lambdify(b, Integral(B*x, (x, 0, 2)))(500)", "float(N(2*B, 17))"),
+        ("limit(Integral(T + x, (t, 1, 2)), x, 0).doit()", "log(2)"),
+        ("nsolve(typ - 2, x, (0, 1))", "N(solve(typ - 2, x)[0])"),
         ("N(sympify(str(Cp.subs(b, 70))))", "N(Cp, b=70)"),
         ("nsolve(x**2 - 2, x, 0), nsolve(x**2 + 1, x, 1j)", "N(sqrt(2)), 1.0*I"),
         ("nsolve(sin(x), x, 0.1), nsolve([sin(x) + y, x - y], [x, y], [1, 1])", "0, zeros(2, 1)"),
@@ -57,6 +69,10 @@ def test_a_line_is_replaced_in_the_lines_that_rest_on_it(typed, change):
         ("Dta.subs(typ, 1)", "--set typ"),
         ("nsolve(exp(-x), x, 1)", "no change of sign"),
         ("lambdify(x, typ)(y)", "must be a finite number"),
+        ("solve(Eq(C0mm, 2), emm)", "decided by the listing's values"),
+        ("lambdify(x, yp > ym)", "not a statement"),
+        ("typ.series(T, 3, 2)", "use series"),
+        ("Matrix([b*t]).jacobian([B, T])", "fixed B"),
         ("N(f(1) + B)", "without a formula"),
     ],
 )
@@ -99,12 +115,27 @@ def test_values_given_one_after_another_stay_exact(typed):
     assert float(found) == pytest.approx(float(expected), rel=1e-14, abs=0)
 
 
+def test_the_series_of_an_envelope_at_the_hot_end(typed):
+    with mpmath.workdps(30):
+        slope = mpmath.diff(plain_listing("500", "0.1")[1]["ym"], 1)
+    assert float(typed("N(series(ym, x, 1, 2).removeO(), x=2)")) == pytest.approx(10 + float(slope))
+
+
 def test_a_line_is_real(typed):
     with mpmath.workdps(40):
         expected = mpmath.diff(lambda b: 1 - plain_listing(b, "0.1")[0]["Cp"], 70)
     assert float(typed("N(diff(Abs(Cp - 1), b), b=70)")) == pytest.approx(
         float(expected), rel=1e-14
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "ends"),
+    [("plot(L, (B, 1, 2)", [4.5**0.5, 18**0.5]), ("plot(C0mm, (emm, 1, 2)", [1, 0.5])],
+)
+def test_a_plot_over_a_line(typed, text, ends):
+    [series] = typed(f"{text}, show=False)")
+    assert series.get_data()[1][[0, -1]] == pytest.approx(ends)
 
 
 def test_a_parametric_plot_of_an_envelope(typed):

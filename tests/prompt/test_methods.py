@@ -47,7 +47,7 @@ first, before = behaviour(), attributes()
 import hcr_maple.repl
 known = {owner for owner, _ in before}
 changed = [n for (o, n), v in attributes().items() if o in known and before.get((o, n)) is not v]
-print(json.dumps({"changed": sorted(changed), "same": behaviour() == first}))
+print(json.dumps({"changed": sorted({*changed}), "same": behaviour() == first}))
 """
 
 

@@ -31,7 +31,7 @@ def start(session: Session) -> int:
 
 
 def _say(kind: str, message: object) -> None:
-    click.echo(f"{kind}: {' '.join(str(message).split())}", err=True)
+    click.echo(f"{kind}: {' '.join(str(message).split()) or repr(message)}", err=True)
 
 
 def _python(session: Session) -> int:

@@ -4,9 +4,9 @@ import click
 import sympy
 
 from hcr_maple.cli import output
+from hcr_maple.describe import description, facts
 from hcr_maple.graph.latex import as_latex
 from hcr_maple.graph.printing import as_maple, as_python
-from hcr_maple.prompt.describe import description, facts
 from hcr_maple.worksheet import Worksheet
 
 _COMMENT = {"latex": "%", "maple": "#", "python": "#"}
