@@ -13,7 +13,8 @@ from sympy import Basic, Expr, Symbol
 from sympy.logic.boolalg import BooleanAtom
 
 from hcr_maple.graph.floats import exact_floats
-from hcr_maple.prompt.lines import POSITIVE, Line, symbols_for
+from hcr_maple.prompt.identities import is_zero
+from hcr_maple.prompt.lines import POSITIVE, Line, masks_for
 from hcr_maple.prompt.names import NESTED_TANH, expressions, is_ours, mapped, replaced, symbols_in
 from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.prompt.solving import envelopes, solution_set, solved
@@ -48,16 +49,16 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
         args, options = bound.args, bound.kwargs
         if is_solver and isinstance(args[0], BooleanAtom):  # as Eq(C0mm, 2) is
             raise InputError("equation", args[0], "was decided by the listing's values; use a − b")
-        if name == "diff":  # tidying a second derivative of large lines takes seconds
-            is_small = all(f.is_writable for expr in expressions(args) for f in shown(expr))
-            return function(*args, **{"simplify": is_small} | options)
+        if name == "diff" and _is_large(args):  # tidying a second derivative would take seconds
+            options.setdefault("simplify", False)
         args = freed(args, _variables(function, args), hold=not is_solver)
-        if name == "collect":
+        if name in ("diff", "collect"):
             return restored(function(*args, **options))
         is_implicit = is_search or name in ("series", "integrate", "fps", "degree")
         variables = _variables(function, args) or (symbols_in(args[0]) if is_implicit else ())
         with patience(name):
-            args = (min(args[0], mapped(opened, args[0]), key=_names), *args[1:])  # T*t is 1
+            forms = [args, mapped(opened, args)][: 1 + bool(variables)]  # T*t − 1 is no divisor
+            args = min(forms, key=lambda form: len(visible(sympy.Tuple(*expressions(form)))))
             inside = mapped(lambda expr: _opened(expr, variables, is_search and name), args)
             if name == "solve":
                 return restored(solved(inside, options, variables, inside != args))
@@ -75,13 +76,16 @@ def _applied(function: Any, variables: Any, args: Any, inside: Any, options: Any
         return CLASSES["Integral"](*args)  # where sympy ends too, but minutes later
     is_algebra = function.__module__.startswith("sympy.polys")  # to which signs mean nothing
     constants = {s: d for s, d in POSITIVE.items() if s not in variables and not is_algebra}
-    constants |= symbols_for(expr, variables) if variables else {}
+    constants |= masks_for(expr, variables) if variables and _is_large(expr) else {}
     inside, options = replaced((inside, options), constants)
-    return replaced(function(*inside, **options), {d: old for old, d in constants.items()})
+    result = replaced(function(*inside, **options), {d: old for old, d in constants.items()})
+    if name == "limit" and any(is_zero(sign.args[0]) for sign in result.atoms(sympy.sign)):
+        raise NotFoundError("limit meets a 0/0 that sympy does not see")
+    return result
 
 
-def _names(item: Any) -> int:
-    return len(visible(sympy.Tuple(*expressions(item))))
+def _is_large(item: Any) -> bool:
+    return not all(f.is_writable for expr in expressions(item) for f in shown(expr))
 
 
 def _variables(function: Any, args: tuple[Any, ...]) -> list[Any]:

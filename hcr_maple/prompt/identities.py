@@ -10,7 +10,7 @@ from sympy import Basic, Dummy, Expr, S, Symbol
 
 from hcr_maple.graph.evaluate import Evaluator
 from hcr_maple.graph.floats import as_meant
-from hcr_maple.prompt.lines import MOVES, PARAMETERS, PLAIN, POSITIVE, Line, symbols_for
+from hcr_maple.prompt.lines import MOVES, PARAMETERS, PLAIN, POSITIVE, Line, masks_for
 from hcr_maple.prompt.names import graph_in, is_ours, replaced
 from hcr_maple.prompt.patience import NotFoundError, patience
 from hcr_maple.prompt.unfolding import masked, opened, shown
@@ -96,7 +96,7 @@ def _shortest(expr: Expr, options: dict[str, Any]) -> Expr:
 
 def _tidied(expr: Expr, options: dict[str, Any]) -> Expr:
     """Lines are symbols meanwhile. So is an envelope's tanh or exp, or it would take minutes."""
-    masks = symbols_for(expr)
+    masks = masks_for(expr)
     expr, back = masked(expr, masks), {mask: line for line, mask in masks.items()}
     waves = sorted(expr.atoms(sympy.tanh, sympy.exp, sympy.cosh, sympy.sinh), key=_size)
     # A second derivative has the same tanh with its argument rearranged, or negated.

@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 
 import sympy
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Basic, Dummy, Expr, S, Symbol
+from sympy import Add, Basic, Dummy, Expr, Function, Min, S, Symbol
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from hcr_maple.graph.evaluate import Evaluator
@@ -220,11 +220,12 @@ def call(graph: Graph, line: str, values: Mapping[str, Expr] = {}, by: Any = ())
     return _function(graph, line, given, tuple(sorted(by)))(*map(values.get, given), nested)
 
 
-def symbols_for(expr: Basic, variables: Collection[Expr] = ()) -> dict[Basic, Basic]:
+def masks_for(expr: Basic, variables: Collection[Expr] = ()) -> dict[Line, Basic]:
     """For the lines that are constants in `expr`, which sympy would walk through at every step."""
     varies = expr.has(ExprWithLimits, sympy.Limit, sympy.Derivative, sympy.Subs)
     lines = [f for f in shown(expr) if not (varies or f.has(*variables))]
-    return {f: Dummy(f.line, positive=f.xreplace(POSITIVE).is_positive or None) for f in lines}
+    signs = {f: f.xreplace(POSITIVE).is_positive or None for f in lines}
+    return {f: Function(f.line, positive=sign)(Dummy()) for f, sign in signs.items()}
 
 
 @lru_cache(maxsize=4096)
@@ -239,7 +240,7 @@ def _nested(graph: Graph, line: str, values: frozenset[tuple[str, Expr]]) -> Exp
 def _function(graph: Graph, line: str, given: tuple[str, ...] = (), by: Any = ()) -> Any:
     inputs = given or tuple(graph.sources(line, _numbers(graph) - {line}))
     facts = {"graph": graph, "line": line, "name": line, "inputs": inputs, "by": by}
-    facts["is_product"] = not (by or _formula(graph, line).has(Add, sympy.Min, sympy.Function))
+    facts["is_product"] = inputs and not (by or _formula(graph, line).has(Add, Min, Function))
     return type("_".join(["line", line, *given, *by]), (Slope if by else Line,), facts)
 
 

@@ -16,7 +16,13 @@ from hcr_maple.prompt.calculus import through_the_lines
 from hcr_maple.prompt.identities import is_zero, simplify
 from hcr_maple.prompt.lines import PLAIN, POSITIVE, Line
 from hcr_maple.prompt.names import adopted, graph_in, is_ours, replaced
-from hcr_maple.prompt.substitution import check_formula, freed, in_order, restored, with_lines
+from hcr_maple.prompt.substitution import (
+    Series,
+    check_formula,
+    freed,
+    restored,
+    with_lines,
+)
 from hcr_maple.prompt.unfolding import masked, settled, shown, written_out
 from hcr_maple.prompt.values import number_or_itself
 
@@ -28,14 +34,14 @@ def install() -> None:
     Basic.subs, Basic.xreplace, Atom.xreplace = subs, xreplace, xreplace  # Atom has its own
     Expr.evalf, Expr.n, Expr.equals, Expr.coeff = evalf, evalf, equals, coeff
     Line.simplify, Line.is_constant = simplify, through_the_lines(Expr.is_constant)
+    Series.diff = through_the_lines(Expr.diff)
     for name in ("limit", "series", "integrate"):
         setattr(Line, name, through_the_lines(getattr(Expr, name)))
 
 
 @wraps(_subs)
 def subs(self: Basic, *args: Any, **options: Any) -> Basic:
-    if len(args) == 1 and isinstance(args[0], Iterator):  # such as zip(...), which is read once
-        args = (list(args[0]),)
+    args = tuple(list(a) if isinstance(a, Iterator) else a for a in args)  # zip(…) is read once
     if len(args) not in (1, 2) or not is_ours((self, args)):
         return _subs(self, *args, **options)
     rule: Any = args[0] if len(args) == 1 else [args]
@@ -45,20 +51,19 @@ def subs(self: Basic, *args: Any, **options: Any) -> Basic:
     for old, _ in pairs:
         check_formula(self, old)
     kind = dict if is_dict or isinstance(rule, set) else list
-    lines = in_order(old for old, _ in pairs if isinstance(old, Line))
+    # Each line goes before those that it rests on. T is last, since B and L bring in t.
+    rank = {f: -len(f.within) * (f.line != "T") - 1 for f, _ in pairs if isinstance(f, Line)}
     if self.has(sympy.Order):  # whose variable must stay a symbol
         self, pairs = freed((self, pairs), [p for pair in pairs for p in pair], hold=True)
         return restored(_subs(self, kind(pairs), **options))
-    self = restored(self) if lines else self
-    if not lines:
+    if not rank:
         self = _subs(self, kind(pairs), **options)
     elif options.get("simultaneous"):
-        self = with_lines(self, dict(pairs))
+        self = with_lines(restored(self), dict(pairs))
     else:
-        rank = {line: index - len(lines) for index, line in enumerate(lines) if kind is dict}
-        for old, new in sorted(pairs, key=lambda pair: rank.get(pair[0], 0)):
-            hold = new.is_Dummy  # as sympy's own `series` makes a symbol of its variable
-            self = with_lines(self, {old: new}, hold) if old in lines else _subs(self, old, new)
+        for old, new in sorted(pairs, key=lambda pair: rank.get(pair[0], 0) * (kind is dict)):
+            self, hold = restored(self), new.is_Dummy  # sympy's own `series` puts in a Dummy
+            self = with_lines(self, {old: new}, hold) if old in rank else _subs(self, old, new)
     if self.is_Pow and self.base.is_Pow and self.base.base in POSITIVE:  # as `typ` is at x = 1
         return replaced(replaced(self, POSITIVE), PLAIN)
     return settled(self) if isinstance(self, Basic) else self

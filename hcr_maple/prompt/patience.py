@@ -21,8 +21,7 @@ class TooLargeError(NoAnswerError, ZeroDivisionError):
     """By the second class `is_constant`, which tries t = 0, knows to go on."""
 
     def __str__(self) -> str:
-        problem = "{} is too large a formula to work with {}".format(*self.args)
-        return str(NotFoundError(problem.rstrip()))
+        return str(NotFoundError("{} is too large a formula to work with {}".format(*self.args)))
 
 
 class _TimeIsUp(BaseException):

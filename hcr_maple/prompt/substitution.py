@@ -24,10 +24,9 @@ def with_lines(expr: Basic, rule: Mapping[Basic, Basic], hold: bool = False) -> 
         expr = _unbound(expr, line, rule[line])
     rule = {_use(expr, old): new for old, new in rule.items()}
     names = {old.name for old in rule if isinstance(old, Line | Symbol)}
-    if hold and names & {"T", "B", "L", "b"} == {"T"}:
-        held, is_sympys = _uses(expr, "B"), StandIn not in map(type, rule.values())
-        if (held or is_sympys) and b in visible(expr):  # sympy's own Dummy is for a derivative
-            raise InputError("variable", "T", "varies at a fixed B, but b shows here; use t")
+    if hold and names & {"T", "B", "L", "b"} == {"T"} and (held := _uses(expr, "B")):
+        if b in visible(expr):
+            raise InputError("variable", "T", "varies at a fixed B, but b shows here too; use t")
         if any(f.line == "T" for line in held for f in line.within):
             raise InputError("variable", "T", "has moved B already; use series(…), or t")
         rule |= {line: line for line in held}
@@ -93,11 +92,6 @@ def check_formula(expr: Basic, old: Basic) -> None:
             warnings.warn(f"{name} {problem}", stacklevel=3)
 
 
-def in_order(lines: Iterable[Line]) -> list[Line]:
-    """Each before those that it rests on. T is last, since B and L bring in t."""
-    return sorted(lines, key=lambda f: (f.line == "T", -len(f.within)))
-
-
 def check_independent(names: Iterable[str]) -> None:
     given = set(names)
     for group in (("t", "T"), ("b", "B", "L")):
@@ -123,13 +117,13 @@ def restored(item: Any) -> Any:
         if rule and isinstance(expr, sympy.Poly):
             return expr.new(expr.rep, *replaced(expr.gens, rule))
         if rule and expr.has(sympy.Order):
-            return _Series(*expr.args) if expr.is_Add else expr
+            return Series(*expr.args) if expr.is_Add else expr
         return replaced(expr, rule)
 
     return mapped(restore, item)
 
 
-class _Series(sympy.Add):
+class Series(sympy.Add):
     """A series in T has _T until its O is removed."""
 
     def removeO(self) -> Expr:

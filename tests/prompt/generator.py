@@ -122,6 +122,8 @@ class Opinion:
         found = eval(self.case.operation, {**vars(sympy), **tools(self, e, self.v)})
         if not isinstance(found, sympy.Expr):
             return found
+        if found.has(sympy.LaplaceTransform):  # left undone
+            return None
         return found.evalf(DIGITS, subs={self.v: sympy.Float(self.here, DIGITS)})
 
 

@@ -78,7 +78,7 @@ VARYING = {
     "degree(e, v)": None,
     "LC(e, v)": None,
     "rem(e, v - p, v)": "F(p)",
-    "resultant(v - p, e, v)": "F(p)",
+    "resultant(v - p, e, v)**2": "F(p)**2",
     "expand(e).coeff(v)": None,
     "expand(e).coeff(v, 0)": None,
     "sum(c*p**k for k, c in enumerate(reversed(Poly(e, v).all_coeffs())))": "F(p)",
