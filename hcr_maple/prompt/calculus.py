@@ -61,7 +61,7 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
             args = min(forms, key=lambda form: len(visible(sympy.Tuple(*expressions(form)))))
             inside = mapped(lambda expr: _opened(expr, variables, is_search and name), args)
             if name == "solve":
-                return restored(solved(inside, options, variables, inside != args))
+                return restored(solved(inside, options, variables, inside != forms[0]))
             return restored(_applied(function, variables, args, inside, options))
 
     return wrapped
@@ -76,7 +76,8 @@ def _applied(function: Any, variables: Any, args: Any, inside: Any, options: Any
         return CLASSES["Integral"](*args)  # where sympy ends too, but minutes later
     is_algebra = function.__module__.startswith("sympy.polys")  # to which signs mean nothing
     constants = {s: d for s, d in POSITIVE.items() if s not in variables and not is_algebra}
-    constants |= masks_for(expr, variables) if variables and _is_large(expr) else {}
+    if variables and _is_large(expr) and not _stays_closed(expr, variables):
+        constants |= masks_for(expr, variables)
     inside, options = replaced((inside, options), constants)
     result = replaced(function(*inside, **options), {d: old for old, d in constants.items()})
     if name == "limit" and any(is_zero(sign.args[0]) for sign in result.atoms(sympy.sign)):

@@ -17,7 +17,7 @@ from hcr_maple.prompt.identities import is_zero, simplify
 from hcr_maple.prompt.lines import PLAIN, POSITIVE, Line
 from hcr_maple.prompt.names import adopted, graph_in, is_ours, replaced
 from hcr_maple.prompt.substitution import (
-    Series,
+    SeriesInLine,
     check_formula,
     freed,
     restored,
@@ -34,7 +34,7 @@ def install() -> None:
     Basic.subs, Basic.xreplace, Atom.xreplace = subs, xreplace, xreplace  # Atom has its own
     Expr.evalf, Expr.n, Expr.equals, Expr.coeff = evalf, evalf, equals, coeff
     Line.simplify, Line.is_constant = simplify, through_the_lines(Expr.is_constant)
-    Series.diff = through_the_lines(Expr.diff)
+    SeriesInLine.diff = through_the_lines(Expr.diff)
     for name in ("limit", "series", "integrate"):
         setattr(Line, name, through_the_lines(getattr(Expr, name)))
 

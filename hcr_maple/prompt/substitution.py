@@ -117,13 +117,13 @@ def restored(item: Any) -> Any:
         if rule and isinstance(expr, sympy.Poly):
             return expr.new(expr.rep, *replaced(expr.gens, rule))
         if rule and expr.has(sympy.Order):
-            return Series(*expr.args) if expr.is_Add else expr
+            return SeriesInLine(*expr.args) if expr.is_Add else expr
         return replaced(expr, rule)
 
     return mapped(restore, item)
 
 
-class Series(sympy.Add):
+class SeriesInLine(sympy.Add):
     """A series in T has _T until its O is removed."""
 
     def removeO(self) -> Expr:

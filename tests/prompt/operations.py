@@ -103,7 +103,14 @@ VARYING = {
 }
 
 # sympy's own versions of these do not look inside a line, or move T at a fixed b.
-OURS_ONLY = ("singularities", "is_increasing", "differentiate_finite", "as_sum")
+OURS_ONLY = (
+    "singularities",
+    "is_increasing",
+    "differentiate_finite",
+    "as_sum",
+    "linear",
+    "linsolve",
+)
 
 _REWRITING = (
     "simplify expand factor cancel together powsimp powdenest radsimp ratsimp trigsimp logcombine "

@@ -47,6 +47,7 @@ F = sympy.Function("f")
         ("series(tqp, T, oo, 4).diff(T).removeO(), solve(emm - x, x)", "6/(5*T**4), [emm]"),
         ("N(limit((typ - T)/(x - 1), x, 1))", "N(diff(typ, x), x=1)"),
         ("N(limit((yp - T)/(x - 1), x, 1))", "N(diff(yp, x), x=1)"),
+        ("solve(T + 2, t), '+ O' in latex(series(tqp, T, oo, 4))", "[], True"),
         ("nsolve(typ - 2, x, (0, 1))", "N(solve(typ - 2, x)[0])"),
         ("N(sympify(str(Cp.subs(b, 70))))", "N(Cp, b=70)"),
         ("nsolve(x**2 - 2, x, 0), nsolve(x**2 + 1, x, 1j)", "N(sqrt(2)), 1.0*I"),
@@ -77,6 +78,7 @@ def test_a_line_is_replaced_in_the_lines_that_rest_on_it(typed, change):
         ("lambdify(x, yp > ym)", "not a statement"),
         ("typ.series(T, 3, 2)", "use series"),
         ("limit((qmin - 1 + 3*t**3/5)/x, x, 0)", "0/0"),
+        ("limit(yp.subs(x, 0.5), b, oo)", "too large"),
         ("N(f(1) + B)", "without a formula"),
     ],
 )
