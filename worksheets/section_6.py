@@ -6,7 +6,7 @@
 # %%
 from hcr_maple.repl import *
 
-init_printing(mul_symbol=r"\,")  # a thin space between the factors of a product
+init_printing(use_latex="mathjax", mul_symbol=r"\,")  # a thin space between factors
 
 # %% [markdown]
 # ## Proposition 6.1

@@ -10,13 +10,9 @@ _TIED = re.compile(
     r" (?=[✓∎<>≤≥=])|(?<=[<>≤≥=]) |(?:(?<=Table)|(?<=Lemma)|(?<=Section)|(?<=Proposition)) (?=\d)"
 )
 _LONGEST_UNBROKEN = 16  # characters of code
-_ADDRESS = re.compile(r"<[\w.]+ at 0x[0-9a-f]+>")  # what a cell shows after sympy's plot
 
 
 def _finish(app: Sphinx, tree: nodes.document, page: str) -> None:
-    for block in list(tree.findall(nodes.literal_block)):
-        if _ADDRESS.fullmatch(block.astext().strip()):
-            block.parent.remove(block)
     for code in tree.findall(nodes.literal):
         if len(code.astext()) <= _LONGEST_UNBROKEN:
             code["classes"].append("unbroken")

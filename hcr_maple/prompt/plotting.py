@@ -26,11 +26,9 @@ def plot(values: Values, kind: Any, *args: Any, show: bool = True, **options: An
     """As sympy's own plot of this kind. It returns the picture, whose `save` writes a file."""
     import hcr_maple.canvas  # noqa: F401, I001  (it must come before matplotlib)
     import matplotlib
+    import numpy as np
 
     args = adopted(args, values.graph)
-    if kind is sympy.plot:
-        names = [Symbol(line.line) for line in _variables(args) if isinstance(line, Line)]
-        options = {"ylabel": "", "axis_center": None, "xlabel": next(iter(names), None)} | options
     args = freed(args, _variables(args))
     args = filled(args, values.sheet, variables := _variables(args))
     if is_ours(args) and not variables and (free := symbols_in(args)) in ({x}, {t}):
@@ -38,10 +36,14 @@ def plot(values: Values, kind: Any, *args: Any, show: bool = True, **options: An
     for expr in expressions(args):  # names the variables that lack a value
         values.filling(expr, {v.name: 0 for v in variables or list(symbols_in(args))[:2]})
     args = mapped(lambda e: evaluated(values, e, [*e.free_symbols]), args)
-    picture = kind(*args, show=False, **options)
+    labels = {"ylabel": ""} | {"xlabel": variable.name for variable in variables[:1]}
+    picture = kind(*args, show=False, **(labels if kind is sympy.plot else {}) | options)
     for series in list(picture) if kind is sympy.plot else ():
         del picture[0]
         picture.append(_sampled(series, options) if hasattr(series.expr, "_imp_") else series)
+    if kind is sympy.plot and not {"axis_center", "xlim", "ylim"} & {*options}:  # not always at 0
+        points = [np.hstack(part) for part in zip(*(s.get_data() for s in picture), strict=True)]
+        picture.axis_center = [min(part[np.isfinite(part)], default=0) for part in points]
     if show and matplotlib.get_backend().lower() == "agg":
         warnings.warn('there is no screen; plot(...).save("plot.png") writes it', stacklevel=2)
     elif show:

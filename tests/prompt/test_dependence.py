@@ -144,6 +144,10 @@ def test_a_plot_over_a_line(typed, text, ends):
     assert series.get_data()[1][[0, -1]] == pytest.approx(ends)
 
 
+def test_the_axes_of_a_plot_lie_within_its_range(typed):
+    assert typed("plot(x + 1, x + 2, (x, 2, 3), show=False)").axis_center == [2, 3]
+
+
 def test_a_parametric_plot_of_an_envelope(typed):
     [series] = typed("plot_parametric((t*typ, 1 - x), (x, 0, 1), show=False)")
     temperatures, distances = series.get_data()[:2]
