@@ -36,7 +36,7 @@ def plot(values: Values, kind: Any, *args: Any, show: bool = True, **options: An
     for expr in expressions(args):  # names the variables that lack a value
         values.filling(expr, {v.name: 0 for v in variables or list(symbols_in(args))[:2]})
     args = mapped(lambda e: evaluated(values, e, [*e.free_symbols]), args)
-    labels = {"ylabel": ""} | {"xlabel": variable.name for variable in variables[:1]}
+    labels = {"ylabel": "", "xlabel": next((v.name for v in variables or symbols_in(args)), "")}
     picture = kind(*args, show=False, **(labels if kind is sympy.plot else {}) | options)
     for series in list(picture) if kind is sympy.plot else ():
         del picture[0]
