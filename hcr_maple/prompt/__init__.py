@@ -1,5 +1,1 @@
-"""sympy for the listing, as the shell and `hcr_maple.repl` offer it.
-
-The rule: every ordinary habit gives the right answer, stays visibly unevaluated, or says what it
-needs.
-"""
+"""sympy for the listing. A step gives the right answer, stays unevaluated, or is refused."""

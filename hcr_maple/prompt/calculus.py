@@ -57,7 +57,8 @@ def through_the_lines(function: Callable[..., Any]) -> Callable[..., Any]:
         is_implicit = is_search or name in ("series", "integrate", "fps", "degree")
         variables = _variables(function, args) or (symbols_in(args[0]) if is_implicit else ())
         with patience(name):
-            forms = [args, mapped(opened, args)][: 1 + bool(variables)]  # T*t − 1 is no divisor
+            # Where it saves a name, products are opened: sympy must not divide by T*t − 1.
+            forms = [args, mapped(lambda e: opened(e, keep="B") if variables else e, args)]
             args = min(forms, key=lambda form: len(visible(sympy.Tuple(*expressions(form)))))
             inside = mapped(lambda expr: _opened(expr, variables, is_search and name), args)
             if name == "solve":
@@ -72,17 +73,23 @@ def _applied(function: Any, variables: Any, args: Any, inside: Any, options: Any
     found = [variable for variable in variables if envelopes(expr, variable)]
     if found and name == "solveset":
         return solution_set(expr, found[0], *args[2:], **options)
-    if name == "integrate" and (found or _stays_closed(expr, variables)):
-        return CLASSES["Integral"](*args)  # where sympy ends too, but minutes later
     is_algebra = function.__module__.startswith("sympy.polys")  # to which signs mean nothing
     constants = {s: d for s, d in POSITIVE.items() if s not in variables and not is_algebra}
     if variables and _is_large(expr) and not _stays_closed(expr, variables):
         constants |= masks_for(expr, variables)
     inside, options = replaced((inside, options), constants)
+    if name == "integrate" and (found or _defeats_sympy(replaced(expr, constants), variables)):
+        return CLASSES["Integral"](*args)
     result = replaced(function(*inside, **options), {d: old for old, d in constants.items()})
     if name == "limit" and any(is_zero(sign.args[0]) for sign in result.atoms(sympy.sign)):
         raise NotFoundError("limit meets a 0/0 that sympy does not see")
     return result
+
+
+def _defeats_sympy(f: Expr, variables: Any) -> bool:
+    """A closed line costs it minutes, and of some quotients with a parameter it loses terms."""
+    errors = (f.integrate(v).diff(v) - f for v in variables if f.is_rational_function(v))
+    return _stays_closed(f, variables) or any(is_zero(error) is False for error in errors)
 
 
 def _is_large(item: Any) -> bool:
@@ -115,8 +122,7 @@ def _opened(expr: Basic, variables: Any, search: Any = False) -> Basic:
 
 
 def _stays_closed(expr: Basic, variables: Any) -> bool:
-    parts = shown(expr) | expr.atoms(*NESTED_TANH)
-    return any(part.has(*variables) for part in parts)
+    return any(part.has(*variables) for part in shown(expr) | expr.atoms(*NESTED_TANH))
 
 
 class _AsSympys(type):
@@ -140,7 +146,7 @@ class _Binding(metaclass=_AsSympys):
         if plain is sympy.Limit:
             return through_the_lines(sympy.limit)(*self.args)
         inside = _opened(self, self.variables)
-        if plain is sympy.Integral and (_is_hard(self, inside) or not hints.get("integrals", True)):
+        if plain is sympy.Integral and (not hints.get("integrals", True) or _is_hard(self, inside)):
             return self
         with patience(plain.__name__):
             value = plain(*inside.args).doit(**hints)
@@ -150,9 +156,8 @@ class _Binding(metaclass=_AsSympys):
 def _is_hard(integral: sympy.Integral, inside: sympy.Integral) -> bool:
     """Whether lines bring in more than quotients of powers. Most would give elliptic integrals."""
     roots = {p.base for p in inside.atoms(sympy.Pow) if not (p.exp.is_Integer or p.base.is_Atom)}
-    hard = (root for root in roots if not integral.has(root) or root.has(sympy.tanh, sympy.exp))
-    variables = integral.variables
-    return any(root.has(*variables) for root in hard) or _stays_closed(inside.function, variables)
+    hard = sympy.Tuple(*(r for r in roots if not integral.has(r) or r.has(sympy.tanh, sympy.exp)))
+    return hard.has(*integral.variables) or _defeats_sympy(inside.function, integral.variables)
 
 
 _KINDS = (sympy.Sum, sympy.Product, sympy.Integral, sympy.Limit, sympy.Poly)

@@ -17,7 +17,8 @@ class Printed(LineCall):
     def face(self) -> Expr:
         """What it prints as."""
         name, values = Symbol(self.line), {Symbol(n): value for n, value in self.values.items()}
-        moved = {s: value for s, value in values.items() if not _reads(value, s.name)}
+        names = {s: v.name for s, v in values.items() if getattr(v, "is_bare", v.is_Symbol)}
+        moved = {s: value for s, value in values.items() if names.get(s) != s.name}
         if self.by:  # at a fixed B is not at a fixed b
             moved |= {s: v for s, v in values.items() if s.name not in ("b", "t", *self.by)}
             slope = sympy.Derivative(name, *map(Symbol, self.by))
@@ -43,7 +44,3 @@ class Printed(LineCall):
 
 for _printer in (*_PRINTERS.split(), *_LANGUAGES.split()):
     setattr(Printed, f"_{_printer}", lambda self, printer: printer._print(self.face))
-
-
-def _reads(value: Expr, name: str) -> bool:
-    return bool(value.is_Symbol or getattr(value, "is_bare", False)) and value.name == name

@@ -122,9 +122,9 @@ class Line(Printed):
     def has_xfree(self, s: set[Basic]) -> bool:
         return self.has(*s)
 
-    def _opened(self, size: int, keep: str, basic: bool = True, **hints: Any) -> Expr:
+    def _opened(self, size: int, basic: bool = True, **hints: Any) -> Expr:
         """`.simplify()` tries two expansions, each by itself, and keeps the shortest result."""
-        return self if basic else opened(self, lambda f: f.size <= size, keep)
+        return self if basic else opened(self, lambda f: f.size <= size, keep="B")
 
     def _eval_simplify(self, **options: Any) -> Expr:
         return self  # or sympy would simplify each line inside it, again and again
@@ -183,8 +183,8 @@ class Line(Printed):
     _eval_is_polynomial = partialmethod(_of_kind, "is_polynomial")
     _eval_is_rational_function = partialmethod(_of_kind, "is_rational_function")
     _eval_is_algebraic_expr = partialmethod(_of_kind, "is_algebraic_expr")
-    _eval_expand_multinomial = partialmethod(_opened, 0, "B")
-    _eval_expand_power_exp = partialmethod(_opened, _TINY, "")
+    _eval_expand_multinomial = partialmethod(_opened, 0)
+    _eval_expand_power_exp = partialmethod(_opened, _TINY)
 
 
 class Slope(Line):

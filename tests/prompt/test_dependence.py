@@ -48,6 +48,7 @@ F = sympy.Function("f")
         ("N(limit((typ - T)/(x - 1), x, 1))", "N(diff(typ, x), x=1)"),
         ("N(limit((yp - T)/(x - 1), x, 1))", "N(diff(yp, x), x=1)"),
         ("solve(T + 2, t), '+ O' in latex(series(tqp, T, oo, 4))", "[], True"),
+        ("N(diff(dsolve(f(T).diff(T) - zmm*T).rhs, T))", "N(zmm*T)"),
         ("nsolve(typ - 2, x, (0, 1))", "N(solve(typ - 2, x)[0])"),
         ("N(sympify(str(Cp.subs(b, 70))))", "N(Cp, b=70)"),
         ("nsolve(x**2 - 2, x, 0), nsolve(x**2 + 1, x, 1j)", "N(sqrt(2)), 1.0*I"),
@@ -125,6 +126,12 @@ def test_the_series_of_an_envelope_at_the_hot_end(typed):
     with mpmath.workdps(30):
         slope = mpmath.diff(plain_listing("500", "0.1")[1]["ym"], 1)
     assert float(typed("N(series(ym, x, 1, 2).removeO(), x=2)")) == pytest.approx(10 + float(slope))
+
+
+@pytest.mark.parametrize("text", ["integrate(f, (t, 0, 1))", "Integral(f, (t, 0, 1)).doit()"])
+def test_an_integral_of_which_sympy_loses_terms(typed, text):
+    expected = mpmath.quad(lambda t: 0.73 / (1 - 0.8 * t**3 + 0.6 * t**4), [0, 1])
+    assert float(typed(f"N({text})", f=typed("CCmax/C0mm"))) == pytest.approx(float(expected))
 
 
 def test_a_line_is_real(typed):

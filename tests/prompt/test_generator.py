@@ -1,4 +1,4 @@
-"""A quick seed of the generator. `python -m tests.prompt.generator 0 20000` is a long run."""
+"""A quick seed of the generator. `python -m tests.prompt.generator 0 5000` is a long run."""
 
 import signal
 from collections import Counter
