@@ -15,10 +15,10 @@ from scipy.constants import sigma
 from scipy.integrate import solve_bvp
 
 from benchmarks.textbook_fins import FINS
-from benchmarks.timing import at_most, seconds
+from benchmarks.timing import at_most, in_turns, seconds
 from hcr_maple import rod
 
-REPEATS = 15
+ROUNDS = 31
 
 
 def heat_in(
@@ -93,11 +93,9 @@ def main() -> None:
     for (name, fin), theirs in zip(FINS.items(), (triangular, annular, pin, filament), strict=True):
         ours = partial(rod, **fin.options, digits=12)
         error = abs(theirs() / float(ours().heat_in_watts) - 1)
-        fast, slow = seconds(ours, REPEATS), seconds(theirs, REPEATS)
-        print(
-            f"{name}: {1e3 * fast:.3g} ms against {1e3 * slow:.3g} ms; they differ by {error:.1e}"
-        )
-        ratios.append(fast / slow)
-        long = seconds(partial(rod, **fin.lengthened(3), digits=12), REPEATS)
-        at_most(f"{name}: 1000 times as long / as it is", long / fast, 5)
+        ratios.append(statistics.median(in_turns(ours, theirs, ROUNDS)))
+        time = f"{1e3 * seconds(ours, ROUNDS):.3g} ms, {ratios[-1]:.2g} times solve_bvp's"
+        print(f"{name}: {time}; they differ by {error:.1e}")
+        longer = in_turns(partial(rod, **fin.lengthened(3), digits=12), ours, ROUNDS)
+        at_most(f"{name}: 1000 times as long / as it is", statistics.median(longer), 5)
     at_most("12 digits / solve_bvp, the median of the ratios", statistics.median(ratios), 3)

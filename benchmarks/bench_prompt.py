@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.baseline import PROJECT, unpack_baseline
-from benchmarks.timing import at_most, seconds
+from benchmarks.timing import at_most, in_turns, seconds
 
 STATEMENTS = [
     "N(diff(yp, b), x=0.99)",
@@ -38,16 +38,12 @@ def shell(text: str, project: Path = PROJECT) -> bytes:
     return subprocess.check_output(command, input=text.encode(), stderr=subprocess.DEVNULL, **place)
 
 
-def start_of(project: Path) -> float:
-    return seconds(lambda: shell("", project), 1)
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         if unpack_baseline(folder := Path(name)):
-            ratios = [start_of(PROJECT) / start_of(folder) for _ in range(ROUNDS)]
+            ratios = in_turns(lambda: shell(""), lambda: shell("", folder), ROUNDS)
             at_most("the start / the baseline's start", statistics.median(ratios), 1.5)
     start = seconds(lambda: shell(""), ROUNDS)
     for statement in STATEMENTS:
         taken = statistics.median(float(shell(TIMED.format(statement))) for _ in range(3))
-        at_most(f"{statement[:28]}: {taken:.2f} s / {start:.2f} s", taken / start, 4)
+        at_most(f"{statement[:25]}…: {taken:.2f} s / {start:.2f} s", taken / start, 4)

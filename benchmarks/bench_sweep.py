@@ -23,7 +23,7 @@ import openpyxl
 from openpyxl.styles import Font
 
 from benchmarks.bench_exact import NODES, ROWS, collocation
-from benchmarks.timing import at_least, at_most, command_cost, seconds
+from benchmarks.timing import at_least, at_most, command_cost, in_turns, seconds
 from hcr_maple.support.workers import cores
 from hcr_maple.sweeps.tables.sources import open_table
 
@@ -120,10 +120,6 @@ def read_with_openpyxl(path: Path) -> None:
     book = openpyxl.load_workbook(path, read_only=True, data_only=True)
     deque(book.worksheets[0].iter_rows(), maxlen=0)
     book.close()
-
-
-def in_turns(first: Callable[[], object], second: Callable[[], object]) -> list[float]:
-    return [seconds(first, 1) / seconds(second, 1) for _ in range(ROUNDS)]
 
 
 def workbooks(folder: Path) -> None:

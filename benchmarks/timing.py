@@ -28,6 +28,13 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return statistics.median(times)
 
 
+def in_turns(
+    first: Callable[[], object], second: Callable[[], object], rounds: int = 5
+) -> list[float]:
+    """The ratio of their times in each round. A machine's speed drifts, but little within one."""
+    return [seconds(first, 1) / seconds(second, 1) for _ in range(rounds)]
+
+
 def command_cost(*arguments: str) -> tuple[float, float]:
     """The seconds and the peak megabytes of one `hcr-maple` command."""
     command = [sys.executable, "-c", LAUNCHER, sys.executable, "-m", "hcr_maple", *arguments]
