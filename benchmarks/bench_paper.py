@@ -2,6 +2,7 @@
 
 import os
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -10,6 +11,8 @@ from pathlib import Path
 
 from benchmarks.baseline import PROJECT, unpack_baseline
 from benchmarks.timing import at_most
+
+ROUNDS = 3  # a machine's speed drifts from one minute to the next
 
 
 def cost(project: Path, *arguments: str) -> tuple[float, float]:
@@ -27,12 +30,11 @@ def cost(project: Path, *arguments: str) -> tuple[float, float]:
 
 
 def compare(baseline: Path, *arguments: str) -> None:
-    (old, old_work), (new, new_work) = (cost(place, *arguments) for place in (baseline, PROJECT))
-    name = arguments[0]
-    at_most(f"{name}: time, {new:.1f} s over {old:.1f} s", new / old, 0.5)
-    at_most(
-        f"{name}: processor time, {new_work:.1f} s over {old_work:.1f} s", new_work / old_work, 0.75
-    )
+    rounds = [[cost(place, *arguments) for place in (baseline, PROJECT)] for _ in range(ROUNDS)]
+    for index, (kind, target) in enumerate([("time", 0.5), ("processor time", 0.75)]):
+        pairs = [(new[index], old[index]) for old, new in rounds]
+        at_most(f"{arguments[0]}: {kind}", statistics.median(n / o for n, o in pairs), target)
+        print("    " + ", ".join(f"{new:.1f} s over {old:.1f} s" for new, old in pairs))
 
 
 def main() -> None:
