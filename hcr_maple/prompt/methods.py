@@ -119,4 +119,4 @@ def coeff(self: Expr, x: Any, *args: Any, **options: Any) -> Expr:
     if symbol.is_Symbol:
         expr = written_out(expr, "in coeff", lambda line: line.has(symbol))
     is_as_typed = expr == masked(self, {variable: symbol})
-    return restored(_coeff(expr if is_as_typed else sympy.expand_mul(expr), x, *args, **options))
+    return restored(_coeff(expr if is_as_typed else sympy.expand(expr), x, *args, **options))

@@ -49,6 +49,7 @@ F = sympy.Function("f")
         ("N(limit((yp - T)/(x - 1), x, 1))", "N(diff(yp, x), x=1)"),
         ("solve(T + 2, t), '+ O' in latex(series(tqp, T, oo, 4))", "[], True"),
         ("N(diff(dsolve(f(T).diff(T) - zmm*T).rhs, T))", "N(zmm*T)"),
+        ("(emax**2).coeff(t, 3), (emax**2 - CCmax).coeff(T, 0)", "-S(8)/5, 1"),
         ("nsolve(typ - 2, x, (0, 1))", "N(solve(typ - 2, x)[0])"),
         ("N(sympify(str(Cp.subs(b, 70))))", "N(Cp, b=70)"),
         ("nsolve(x**2 - 2, x, 0), nsolve(x**2 + 1, x, 1j)", "N(sqrt(2)), 1.0*I"),
